@@ -1,0 +1,42 @@
+// Bundles everything into dist/. With --debug, unminified and with source maps.
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { build } from 'esbuild';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { licenceText } from './licences.mjs';
+
+const debug = process.argv.includes('--debug');
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const common = { bundle: true, outdir: 'dist', minify: !debug, sourcemap: debug, metafile: true, logLevel: 'warning' };
+
+/** gRPC and Arrow go in a file of their own, which is read only when Spark is used. */
+const separateSpark = {
+  name: 'separate-spark',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/spark\/client$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: './spark.js', external: true } : undefined,
+    ),
+};
+
+const node = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  supported: { 'dynamic-import': false },
+  plugins: [separateSpark],
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
+};
+
+rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all([
+  build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  // MORE
+]);
+
+const spec = await build({ entryPoints: ['src/core/pivot/spec.ts'], bundle: true, format: 'esm', write: false });
+const { specSchema } = await import(`data:text/javascript,${encodeURIComponent(spec.outputFiles[0].text)}`);
+writeFileSync('dist/pivot.schema.json', JSON.stringify(toJsonSchema(specSchema)));
+writeFileSync(
+  'dist/third-party-licences.txt',
+  licenceText(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);

@@ -1,0 +1,25 @@
+export type Translations = Readonly<Record<string, string>>;
+
+let translations: Translations = {};
+
+/** Takes VS Code's l10n bundle, which the host passes on to the worker and the webview. */
+export function useTranslations(bundle: Translations | undefined): void {
+  translations = bundle ?? {};
+}
+
+/** Translates a message and fills `{0}`, `{1}`. Pass a literal: a test checks each one against the bundles. */
+export function t(message: string, ...args: (string | number)[]): string {
+  return (translations[message] ?? message).replace(/\{(\d+)\}/g, (_, index: string) => {
+    const arg = args[Number(index)];
+    return typeof arg === 'number' ? groupThousands(String(arg)) : arg;
+  });
+}
+
+export function groupThousands(digits: string): string {
+  return digits.replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** Users' text as it appears inside a message: quoted, on one line, and short. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}

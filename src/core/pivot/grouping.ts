@@ -1,0 +1,125 @@
+import { lazy } from '../lazy';
+import { Scratch } from '../table/block';
+import type { Codes } from '../table/field-store';
+import type { Table } from '../table/table';
+import type { Selection } from './filter';
+import type { KeyIndex } from './key-index';
+import { gather, PairIndex } from './pair-index';
+
+/** One digit of a group's number: a key, or several keys folded into the combinations that occur. */
+interface Digit {
+  size: number;
+  blocks: Codes[];
+  valueOfCode: Int32Array;
+  /** Per key that the digit stands for, the rank at each of its values. */
+  ranks(values: Int32Array): Int32Array[];
+}
+
+const groupScratch = new Scratch();
+
+/**
+ * Numbers each record's combination of keys so that numbers ascend as the combinations do. While all combinations
+ * are few enough it is plain arithmetic on ranks; beyond that only those that occur are numbered.
+ */
+export class Grouping {
+  /** Groups are numbered below this. Records that aren't selected fall in one more, numbered `size`. */
+  readonly size: number;
+  readonly records = lazy(() => this.count());
+  private digits: Digit[] = [];
+
+  constructor(
+    private readonly table: Table,
+    keys: readonly KeyIndex[],
+    private readonly selection: Selection,
+  ) {
+    const denseLimit = Math.max(2 ** 12, Math.min(table.records, 2 ** 22));
+    let size = 1;
+    for (const { keys: labels, blocks, rankOfCode } of keys) {
+      const digit: Digit = { size: labels.length, blocks, valueOfCode: rankOfCode, ranks: (values) => [values] };
+      this.digits = size === 1 || size * digit.size <= denseLimit ? [...this.digits, digit] : [this.fold(size, digit)];
+      size = this.digits.reduce((product, next) => product * next.size, 1);
+    }
+    this.size = size;
+  }
+
+  /** `groups` holds the group of each record of the block, and is reused for the next. */
+  eachBlock(visit: (groups: Int32Array, block: number) => void): void {
+    this.table.mapBlocks(({ records }, block) => {
+      const groups = numberRecords(this.digits, block, records);
+      if (this.selection) discard(groups, this.selection[block], this.size);
+      visit(groups, block);
+    });
+  }
+
+  /** The groups that have records, ascending. */
+  occupied(): Int32Array {
+    const records = this.records();
+    const groups = new Int32Array(this.size);
+    let count = 0;
+    for (let group = 0; group < this.size; group++) if (records[group] > 0) groups[count++] = group;
+    return groups.subarray(0, count);
+  }
+
+  /** Per key, the rank of each given group. */
+  ranks(groups: Int32Array): Int32Array[] {
+    return ranksOf(this.digits, groups);
+  }
+
+  private count(): Int32Array {
+    const records = new Int32Array(this.size + 1);
+    this.eachBlock((groups) => countGroups(groups, records));
+    return records;
+  }
+
+  private fold(size: number, next: Digit): Digit {
+    const { digits } = this;
+    const pairs = new PairIndex();
+    const blocks = this.table.mapBlocks(({ records }, block) => {
+      const ids = numberRecords(digits, block, records).slice();
+      const codes = next.blocks[block];
+      for (let i = 0; i < records; i++) ids[i] = pairs.id(ids[i], next.valueOfCode[codes[i]]);
+      return ids;
+    });
+    const { firsts, seconds, positions } = pairs.sorted(size, next.size);
+    return {
+      size: pairs.size,
+      blocks,
+      valueOfCode: positions,
+      ranks: (values) => [...ranksOf(digits, gather(firsts, values)), ...next.ranks(gather(seconds, values))],
+    };
+  }
+}
+
+function numberRecords(digits: Digit[], block: number, records: number): Int32Array {
+  const groups = groupScratch.atLeast(records).subarray(0, records).fill(0);
+  for (const { size, blocks, valueOfCode } of digits) appendDigit(groups, size, blocks[block], valueOfCode);
+  return groups;
+}
+
+function appendDigit(groups: Int32Array, size: number, codes: Codes, valueOfCode: Int32Array): void {
+  for (let i = 0; i < groups.length; i++) groups[i] = Math.imul(groups[i], size) + valueOfCode[codes[i]];
+}
+
+function countGroups(groups: Int32Array, records: Int32Array): void {
+  for (let i = 0; i < groups.length; i++) records[groups[i]]++;
+}
+
+function discard(groups: Int32Array, mask: Uint8Array, spare: number): void {
+  for (let i = 0; i < groups.length; i++) if (mask[i] === 0) groups[i] = spare;
+}
+
+function ranksOf(digits: Digit[], groups: Int32Array): Int32Array[] {
+  const rest = groups.slice();
+  const ranks: Int32Array[] = [];
+  for (const digit of [...digits].reverse()) {
+    const { size } = digit;
+    const values = new Int32Array(rest.length);
+    for (let i = 0; i < rest.length; i++) {
+      const quotient = (rest[i] / size) | 0;
+      values[i] = rest[i] - quotient * size;
+      rest[i] = quotient;
+    }
+    ranks.unshift(...digit.ranks(values));
+  }
+  return ranks;
+}

@@ -1,0 +1,70 @@
+import { quoted, t } from '../l10n';
+import { type Notice, PivotError } from '../notice';
+import type { Table } from '../table/table';
+import { select } from './filter';
+import { Listing } from './listing';
+import type { Spec } from './spec';
+import { Spread } from './spread';
+import { TablePivot } from './table-pivot';
+import { unpivot } from './unpivot';
+import { hasPivot } from './vocabulary';
+
+export type Run = {
+  /** The records that were pivoted: after any unpivot, before filters. */
+  table: Table;
+  selectedRecords: number;
+  notices: Notice[];
+} & ({ pivot: TablePivot; result: Spread } | { pivot?: undefined; result: Listing });
+
+export function runPivot(source: Table, spec: Spec): Run {
+  const table = unpivot(source, spec.unpivot);
+  if (spec.unpivot && !hasPivot(spec)) {
+    const { selection, notices } = select(table, spec.filters);
+    const result = new Listing(table, selection, spec.fill);
+    return { table, result, selectedRecords: result.rowCount, notices };
+  }
+  const pivot = new TablePivot(table, spec);
+  const result = new Spread(pivot, spec, pivot.values);
+  return {
+    table,
+    pivot,
+    result,
+    selectedRecords: pivot.selectedRecords,
+    notices: [...pivot.notices, ...unlistedNotices(result, spec)],
+  };
+}
+
+export function unlistedNotices(result: Spread, spec: Spec): Notice[] {
+  const count = spec.columnValues ? result.unlistedRecords() : 0;
+  if (count === 0) return [];
+  return [
+    {
+      kind: 'unlistedColumns',
+      count,
+      message: t('Records in columns that are not shown count towards no cell or total ({0}).', count),
+    },
+  ];
+}
+
+const LINES_NAMED = 10;
+
+/** Outside the panel, which can mark the cell, `single` must not pass over a second record. */
+export function refuseCollisions({ table, pivot, result }: Run): void {
+  const collision = pivot && result.firstCollision();
+  if (!collision) return;
+  const { rowKeys, columnKeys, value } = collision;
+  const field = table.field(pivot.values[value].field!);
+  const { records } = pivot.recordsOf(rowKeys, columnKeys, 0, 1000);
+  const lines = records
+    .filter((record) => field.text(record) !== '')
+    .slice(0, LINES_NAMED)
+    .map((record) => table.lineOf(record));
+  const keys = [...rowKeys, ...columnKeys].map((key) => quoted(key ?? '')).join(', ');
+  throw new PivotError(
+    t(
+      '"single" needs one record per cell, but lines {0} share the cell {1}. Choose another aggregate, or add a key.',
+      lines.join(', '),
+      keys,
+    ),
+  );
+}

@@ -1,0 +1,83 @@
+import { analyse } from 'chardet';
+import type { Tally } from '../../notice';
+import { join, LF, startsWith } from '../bytes';
+import { findBadBytes, type IsUtf8 } from './bad-bytes';
+import { canonicalEncoding, charsetNamed } from './charset';
+import { DETECTED_ENCODINGS, plausibility } from './plausibility';
+
+const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+const SAMPLE_SLICES = 32;
+const SLICE_BYTES = 400;
+/** An encoding this close to the best is a serious rival. */
+const CLOSE = 0.12;
+const CONVINCING = 0.5;
+
+export function byteOrderMark(bytes: Uint8Array): { encoding: string; length: number } | undefined {
+  const found = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark));
+  return found && { encoding: found[0], length: found[1].length };
+}
+
+/** Without a mark, UTF-16 shows in the zero byte beside every delimiter and line end. */
+export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const head = bytes.subarray(0, 4096);
+  const beside = [0, 0];
+  for (let i = 0; i + 1 < head.length; i += 2) {
+    const [low, high] = [head[i], head[i + 1]];
+    if (Math.min(low, high) !== 0) continue;
+    if (Math.max(low, high) < 0x09) return undefined;
+    beside[high === 0 ? 0 : 1]++;
+  }
+  const [little, big] = beside;
+  if (Math.max(little, big) < Math.max(2, head.length / 20) || Math.min(little, big) * 4 > Math.max(little, big)) {
+    return undefined;
+  }
+  return little > big ? 'utf-16le' : 'utf-16be';
+}
+
+export interface EncodingGuess {
+  encoding: string;
+  badBytes: Tally;
+  /** Present when the guess is weak. */
+  rivals?: string[];
+}
+
+/** For a file that isn't valid UTF-8. Ranks encodings on text from all over it, then checks every byte. */
+export function guessEncoding(bytes: Uint8Array, isUtf8: IsUtf8): EncodingGuess {
+  const sample = nonAsciiSample(bytes);
+  const opinions = new Map(analyse(sample).map(({ name, confidence }) => [canonicalEncoding(name), confidence / 100]));
+  const ranked = DETECTED_ENCODINGS.map((encoding) => ({
+    encoding,
+    score: plausibility(sample, encoding) + 0.05 * (opinions.get(encoding) ?? 0),
+  })).sort((a, b) => b.score - a.score);
+
+  const close = ranked
+    .filter(({ score }) => score >= ranked[0].score - CLOSE)
+    .map((entry) => ({ ...entry, badBytes: findBadBytes(bytes, charsetNamed(entry.encoding), isUtf8) }));
+  const clean = close.filter(({ badBytes }) => badBytes.count === 0);
+  const [{ encoding, score, badBytes }, ...rivals] = clean.length > 0 ? clean : close;
+  if (rivals.length === 0 && score >= CONVINCING) return { encoding, badBytes };
+  const others = ranked.filter((entry) => entry.encoding !== encoding && entry.encoding !== 'utf-8');
+  return { encoding, badBytes, rivals: others.slice(0, 2).map((entry) => entry.encoding) };
+}
+
+function nonAsciiSample(bytes: Uint8Array): Uint8Array {
+  const stride = Math.ceil(bytes.length / SAMPLE_SLICES);
+  const slices: Uint8Array[] = [];
+  for (let at = 0; at < bytes.length;) {
+    while (at < bytes.length && bytes[at] < 0x80) at++;
+    // Bytes below "0" are never part of a longer character, so a slice may end at one.
+    let end = Math.min(at + SLICE_BYTES, bytes.length);
+    while (end < Math.min(at + SLICE_BYTES * 4, bytes.length) && bytes[end] >= 0x30) end++;
+    slices.push(bytes.subarray(Math.max(0, at - 1), end), Uint8Array.of(LF));
+    at = Math.max(end, at + stride);
+    for (const limit = at + SLICE_BYTES * 4; at < Math.min(limit, bytes.length) && bytes[at] >= 0x30;) at++;
+  }
+  return join(slices);
+}

@@ -1,0 +1,23 @@
+import { quoted, t } from '../l10n';
+import { PivotError } from '../notice';
+import { fold, toNfc } from '../text';
+
+const NAMES_LISTED = 30;
+
+/** Matches exactly, else ignoring case, width and outer spaces when only one name fits. -1 if none does. */
+export function indexOfField(names: readonly string[], wanted: string): number {
+  const exact = names.indexOf(toNfc(wanted));
+  if (exact >= 0) return exact;
+  const folded = fold(wanted);
+  const loose = names.flatMap((name, index) => (fold(name) === folded ? [index] : []));
+  return loose.length === 1 ? loose[0] : -1;
+}
+
+export function requireField(names: readonly string[], wanted: string): number {
+  const index = indexOfField(names, wanted);
+  if (index >= 0) return index;
+  const listed = names.slice(0, NAMES_LISTED).map(quoted).join(', ') + (names.length > NAMES_LISTED ? ', …' : '');
+  throw new PivotError(t('There is no field {0}. The fields are: {1}.', quoted(wanted), listed), undefined, [
+    { label: t('Remove {0} from the pivot', quoted(wanted)), action: 'removeField', field: wanted },
+  ]);
+}

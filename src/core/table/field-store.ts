@@ -1,0 +1,43 @@
+import { cached } from '../lazy';
+import type { Block, CellSyntax, Spans } from './block';
+import { Dictionary } from './dictionary';
+import type { KeyCache } from './key-column';
+import { NumberBlock } from './number-block';
+import { scanNumbers } from './number-scan';
+import type { DecimalMark } from './parse-number';
+
+export type Codes = Uint16Array | Int32Array;
+
+/** What has been decoded of one field. It outlives edits; its entries go when their blocks do. */
+export class FieldStore {
+  readonly dictionary: Dictionary;
+  keyCache?: KeyCache;
+  private readonly codeBlocks = new WeakMap<Block, Codes>();
+  private readonly numberBlocks = { '.': new WeakMap<Block, NumberBlock>(), ',': new WeakMap<Block, NumberBlock>() };
+
+  constructor(
+    readonly slot: number,
+    readonly syntax: CellSyntax,
+  ) {
+    this.dictionary = new Dictionary(syntax);
+  }
+
+  codes(block: Block): Codes {
+    return cached(this.codeBlocks, block, () => encode(block.spans(this.slot), block.records, this.dictionary));
+  }
+
+  numbers(block: Block, mark: DecimalMark): NumberBlock {
+    return cached(this.numberBlocks[mark], block, () => {
+      const scan = scanNumbers(block.spans(this.slot), block.records, mark.charCodeAt(0), this.dictionary);
+      return new NumberBlock(scan, mark, this.dictionary);
+    });
+  }
+}
+
+function encode({ bytes, starts, ends }: Spans, records: number, dictionary: Dictionary): Codes {
+  const codes = dictionary.size + records <= 2 ** 16 ? new Uint16Array(records) : new Int32Array(records);
+  for (let record = 0; record < records; record++) {
+    codes[record] = dictionary.code(bytes, starts[record], ends[record]);
+  }
+  return codes;
+}

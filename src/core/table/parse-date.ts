@@ -1,0 +1,105 @@
+import { narrowAscii } from '../text';
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** A date as written. It never passes through a time zone. */
+export interface WrittenDate {
+  /** `2024-01-05` */
+  day: string;
+  /** `23:30:00`, with a fraction of a second if it has one. */
+  time: string;
+  /** `Z`, `+09:00` or empty. */
+  zone: string;
+}
+
+export const MIDNIGHT = '00:00:00';
+export const MONTH_NAMES =
+  'january february march april may june july august september october november december'.split(' ');
+
+/** The year before each era's first. */
+const ERAS = new Map(
+  Object.entries({ 令和: 2018, 平成: 1988, 昭和: 1925, 大正: 1911, 明治: 1867, R: 2018, H: 1988, S: 1925 }),
+);
+const TIME = /(?:T|,? +)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?([ap]m)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
+const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})\2(\d{1,2})$/;
+const KANJI = /^(令和|平成|昭和|大正|明治)? ?(\d{1,4}|元) ?年 ?(\d{1,2}) ?月 ?(\d{1,2}) ?日$/;
+const ERA_LETTER = /^([RHS])(\d{1,2})([./])(\d{1,2})\3(\d{1,2})$/;
+const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[- ]([a-z]{3,9})\.?,?[- ](\d{4}|\d\d)$/i;
+const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i;
+const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4})$/;
+// Slashes only: 1.2.10 is more often a version, and 1-2-10 an address.
+const SHORT_YEAR = /^(\d{1,2})\/(\d{1,2})\/(\d{1,2})$/;
+const WEEKDAY = / ?\([月火水木金土日]\)$/;
+
+/** `order` matters only for forms such as 02/03/2024. */
+export function parseDate(written: string, order: DateOrder): WrittenDate | undefined {
+  if (written.length < 6 || written.length > 50) return undefined;
+  const text = narrowAscii(written).trim();
+  const clock = TIME.exec(text);
+  const day = parseDay((clock ? text.slice(0, clock.index) : text).replace(WEEKDAY, ''), order);
+  const time = clock ? timeOf(clock) : MIDNIGHT;
+  return day && time ? { day, time, zone: zoneOf(clock?.[6]) } : undefined;
+}
+
+export function isDateInSomeOrder(text: string): boolean {
+  return DATE_ORDERS.some((order) => parseDate(text, order));
+}
+
+function parseDay(text: string, order: DateOrder): string | undefined {
+  let m: RegExpExecArray | null;
+  if ((m = YEAR_FIRST.exec(text))) return isoDay(+m[1], +m[3], +m[4]);
+  if ((m = KANJI.exec(text))) {
+    if (!m[1] && m[2].length !== 4) return undefined;
+    return isoDay((ERAS.get(m[1]) ?? 0) + (m[2] === '元' ? 1 : +m[2]), +m[3], +m[4]);
+  }
+  if ((m = ERA_LETTER.exec(text))) return isoDay(ERAS.get(m[1])! + +m[2], +m[4], +m[5]);
+  if ((m = DAY_THEN_NAME.exec(text))) return isoDay(fullYear(m[3]), monthOf(m[2]), +m[1]);
+  if ((m = NAME_THEN_DAY.exec(text))) return isoDay(+m[3], monthOf(m[1]), +m[2]);
+  if ((m = YEAR_LAST.exec(text))) return yearLast(m[1], m[3], m[4], order);
+  if ((m = SHORT_YEAR.exec(text))) {
+    return order === 'ymd' ? isoDay(fullYear(m[1]), +m[2], +m[3]) : yearLast(m[1], m[2], m[3], order);
+  }
+  return undefined;
+}
+
+function yearLast(first: string, second: string, year: string, order: DateOrder): string | undefined {
+  if (order === 'ymd') return undefined;
+  return order === 'dmy' ? isoDay(fullYear(year), +second, +first) : isoDay(fullYear(year), +first, +second);
+}
+
+/** Two-digit years span 1930 to 2029, as in Excel. */
+function fullYear(year: string): number {
+  if (year.length === 2) return +year + (+year < 30 ? 2000 : 1900);
+  return year.length === 4 ? +year : NaN;
+}
+
+/** 1 to 12, or 0 for a word that is no month. */
+export function monthOf(name: string): number {
+  const lower = name.toLowerCase();
+  return lower.length < 3 ? 0 : MONTH_NAMES.findIndex((month) => month.startsWith(lower)) + 1;
+}
+
+function isoDay(year: number, month: number, day: number): string | undefined {
+  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const daysInMonth = [31, leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1];
+  if (!(year >= 1 && year <= 9999 && day >= 1 && day <= daysInMonth)) return undefined;
+  return `${pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
+}
+
+function timeOf([, hours, minutes, seconds = '00', fraction = '', half]: RegExpExecArray): string | undefined {
+  if (+hours > (half ? 12 : 23) || +minutes > 59 || +seconds > 60) return undefined;
+  const hour = half ? (+hours % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : +hours;
+  const digits = fraction.replace(/0+$/, '');
+  return `${pad(hour, 2)}:${minutes}:${seconds}${digits && `.${digits}`}`;
+}
+
+function zoneOf(written: string | undefined): string {
+  if (!written) return '';
+  if (/^(?:Z|UTC|[-+]00(?::?00)?)$/i.test(written)) return 'Z';
+  return `${written.slice(0, 3)}:${written.length > 3 ? written.slice(-2) : '00'}`;
+}
+
+export function pad(value: number, width: number): string {
+  return String(value).padStart(width, '0');
+}

@@ -1,0 +1,40 @@
+import { defineConfig } from 'vitest/config';
+
+const slow = {
+  testTimeout: 120_000,
+  hookTimeout: 900_000,
+  fileParallelism: false,
+  expect: { poll: { timeout: 20_000 } },
+};
+
+export default defineConfig({
+  test: {
+    // Away from UTC, so that a date that passes through the local time zone shows.
+    env: { TZ: 'America/Los_Angeles' },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/e2e/**', 'test/spark/**'],
+          testTimeout: 120_000,
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'e2e', include: ['test/e2e/*.test.ts'], globalSetup: 'test/e2e/server.ts', ...slow },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'spark',
+          include: ['test/spark/*.test.ts'],
+          globalSetup: 'test/spark/server.ts',
+          ...slow,
+          testTimeout: 600_000,
+        },
+      },
+    ],
+  },
+});
