@@ -19,8 +19,9 @@ const ID_NAME_JA = /(?:番号|コード|順位|id|no\.?)$/;
 const PERIOD_NAME =
   /(?:^| )(?:year|yr|month|quarter|week|day|hour|minute|date|time|timestamp|period)(?: |$)|^(?:年|年度|月|日|時|週|年月|西暦|調査年)$/;
 const POSITION_NAME = words('lat|latitude|lon|lng|long|longitude|緯度|経度');
+const MAIN_AMOUNT_NAME = /amount|revenue|total|金額|売上/;
 const AMOUNT_NAME =
-  /amount|sales|revenue|total|value|score|profit|cost|count|population|people|金額|売上|点数|得点|人口|値/;
+  /amount|sales|revenue|total|value|score|profit|cost|count|\bpop\b|population|people|金額|売上|点数|得点|人口|値/;
 const QUANTITY_NAME = /qty|quantity|units|数量|個数|件数/;
 const LEVEL_NAME =
   /(?:^| )(?:price|rate|ratio|percent|pct|temp|temperature|age|avg|average|mean|rating|expect|expectancy|length|depth|width|height|mass|speed|per)(?: |$)|%|単価|率|気温|年齢|平均/;
@@ -53,7 +54,7 @@ function isMeasure(profile: FieldProfile): boolean {
 
 function guessValue(measures: FieldProfile[]): ValueSpec {
   const named = (pattern: RegExp): FieldProfile | undefined => measures.find(({ name }) => pattern.test(wordsOf(name)));
-  const chosen = named(AMOUNT_NAME) ?? named(QUANTITY_NAME) ?? measures.at(-1);
+  const chosen = named(MAIN_AMOUNT_NAME) ?? named(AMOUNT_NAME) ?? named(QUANTITY_NAME) ?? measures.at(-1);
   if (!chosen) return { agg: 'count' };
   return { agg: LEVEL_NAME.test(wordsOf(chosen.name)) ? 'avg' : 'sum', field: chosen.name };
 }
@@ -97,10 +98,11 @@ export function guessFrom({ records, profiles, identifies, fitsAcross }: Evidenc
   );
   const candidates = [...labels, ...small].map(candidateOf);
 
-  const repeats = ({ distinct, profile }: Candidate): boolean => distinct < profile.filled;
+  const repeats = ({ distinct, profile }: Candidate): boolean => distinct * 1.5 <= profile.filled;
   const merit = (candidate: Candidate): number =>
     (repeats(candidate) ? 4 : 0) +
     (candidate.distinct > 1 ? 8 : 0) +
+    (isId(candidate.profile) ? 0 : 0.2) +
     (candidate.profile.filled >= records * 0.8 ? 3 : 0) +
     (candidate.distinct <= MOST_ROWS ? 2 : 0) +
     (small.includes(candidate.profile) || candidate.profile.high.length > 60 ? 0 : 2);

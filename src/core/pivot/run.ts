@@ -12,6 +12,7 @@ import { hasPivot } from './vocabulary';
 export type Run = {
   /** The records that were pivoted: after any unpivot, before filters. */
   table: Table;
+  unpivoted: boolean;
   selectedRecords: number;
   notices: Notice[];
 } & ({ pivot: TablePivot; result: Spread } | { pivot?: undefined; result: Listing });
@@ -21,12 +22,13 @@ export function runPivot(source: Table, spec: Spec): Run {
   if (spec.unpivot && !hasPivot(spec)) {
     const { selection, notices } = select(table, spec.filters);
     const result = new Listing(table, selection, spec.fill);
-    return { table, result, selectedRecords: result.rowCount, notices };
+    return { table, unpivoted: true, result, selectedRecords: result.rowCount, notices };
   }
   const pivot = new TablePivot(table, spec);
   const result = new Spread(pivot, spec, pivot.values);
   return {
     table,
+    unpivoted: table !== source,
     pivot,
     result,
     selectedRecords: pivot.selectedRecords,

@@ -1,5 +1,13 @@
 import { toNfc } from '../text';
-import type { CellSyntax } from './block';
+import type { CellSyntax, Spans } from './block';
+
+const SHORT_BYTES = 12;
+/** With more keys than this, the cache of short keys would miss more than it saves. */
+const MOST_RECENT = 2 ** 13;
+/** Entry `n + 8` keeps the first `n` bytes of a little-endian word. */
+const WORD_MASKS = new Int32Array(SHORT_BYTES + 9).map((_, i) =>
+  i <= 8 ? 0 : i >= 12 ? -1 : (1 << ((i - 8) * 8)) - 1,
+);
 
 export function cellText(syntax: CellSyntax, bytes: Uint8Array, start: number, end: number): string {
   return start >= end ? '' : toNfc(syntax.unquote(syntax.decode(bytes.subarray(start, end))));
@@ -15,8 +23,45 @@ export class Dictionary {
   private hashes = new Int32Array(64);
   private offsets = new Uint32Array(65);
   private arena = new Uint8Array(1024);
+  /** A cache of short keys: three words, then the code and length. */
+  private recent = new Int32Array(64).fill(-1);
 
   constructor(private readonly syntax: CellSyntax) {}
+
+  /**
+   * Codes a block's cells. Most keys are short and few, so a cell's first twelve bytes are looked up as three
+   * words, with no loop whose length the processor would have to predict.
+   */
+  encode({ bytes, starts, ends }: Spans, codes: Uint16Array | Int32Array): void {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const lastStart = this.size < MOST_RECENT ? bytes.length - SHORT_BYTES : -1;
+    const slots = Math.min(this.size, MOST_RECENT, codes.length) * 8;
+    if (this.recent.length < slots * 4) this.recent = new Int32Array(4 << (32 - Math.clz32(slots))).fill(-1);
+    const { recent } = this;
+    const shift = Math.clz32(recent.length >> 2) + 1;
+    for (let record = 0; record < codes.length; record++) {
+      const start = starts[record];
+      const length = ends[record] - start;
+      if (length > SHORT_BYTES || start > lastStart) {
+        codes[record] = this.code(bytes, start, start + length);
+        continue;
+      }
+      const first = words.getInt32(start, true) & WORD_MASKS[length + 8];
+      const second = words.getInt32(start + 4, true) & WORD_MASKS[length + 4];
+      const third = words.getInt32(start + 8, true) & WORD_MASKS[length];
+      const mixed = Math.imul(first, 0x9e3779b1) ^ Math.imul(second, 0x85ebca6b) ^ Math.imul(third, 0xc2b2ae35);
+      const at = (Math.imul(mixed ^ (mixed >>> 15), 0x27d4eb2f) >>> shift) << 2;
+      const entry = recent[at + 3];
+      if ((entry & 15) === length && recent[at] === first && recent[at + 1] === second && recent[at + 2] === third) {
+        codes[record] = entry >> 4;
+      } else {
+        recent[at] = first;
+        recent[at + 1] = second;
+        recent[at + 2] = third;
+        recent[at + 3] = ((codes[record] = this.code(bytes, start, start + length)) << 4) | length;
+      }
+    }
+  }
 
   code(bytes: Uint8Array, start: number, end: number): number {
     let hash = 0x811c9dc5 | 0;

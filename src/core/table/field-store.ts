@@ -1,5 +1,5 @@
 import { cached } from '../lazy';
-import type { Block, CellSyntax, Spans } from './block';
+import type { Block, CellSyntax } from './block';
 import { Dictionary } from './dictionary';
 import type { KeyCache } from './key-column';
 import { NumberBlock } from './number-block';
@@ -23,7 +23,12 @@ export class FieldStore {
   }
 
   codes(block: Block): Codes {
-    return cached(this.codeBlocks, block, () => encode(block.spans(this.slot), block.records, this.dictionary));
+    return cached(this.codeBlocks, block, () => {
+      const { records } = block;
+      const codes = this.dictionary.size + records <= 2 ** 16 ? new Uint16Array(records) : new Int32Array(records);
+      this.dictionary.encode(block.spans(this.slot), codes);
+      return codes;
+    });
   }
 
   numbers(block: Block, mark: DecimalMark): NumberBlock {
@@ -32,12 +37,4 @@ export class FieldStore {
       return new NumberBlock(scan, mark, this.dictionary);
     });
   }
-}
-
-function encode({ bytes, starts, ends }: Spans, records: number, dictionary: Dictionary): Codes {
-  const codes = dictionary.size + records <= 2 ** 16 ? new Uint16Array(records) : new Int32Array(records);
-  for (let record = 0; record < records; record++) {
-    codes[record] = dictionary.code(bytes, starts[record], ends[record]);
-  }
-  return codes;
 }

@@ -105,6 +105,7 @@ function checkNothingFollows(text: SourceText, closingBracket: Start): void {
 /** The first of an array of arrays, if it holds names. */
 function headerRecord(table: Table, forced: boolean): { block: number; cells: string[] } | undefined {
   const [first, ...below] = firstRecords(table, ROWS_JUDGED);
+  if (!forced && first?.cells.some((cell) => /^[[{].*[\]}]$/.test(cell))) return undefined;
   return first &&
     (forced ||
       !looksLikeData(

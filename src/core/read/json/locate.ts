@@ -100,7 +100,10 @@ function layoutOf(cursor: JsonCursor, node: Outline, path: string): Location | u
     return at('split', fromSplit(cursor, columns, data, index));
   }
 
-  const arrays = recordArrays(table, path).sort((a, b) => b.node.size - a.node.size);
+  // Arrays of objects come first: beside them, arrays of arrays are usually coordinates.
+  const arrays = recordArrays(table, path).sort(
+    (a, b) => b.node.firstOfMember - a.node.firstOfMember || b.node.size - a.node.size,
+  );
   if (arrays.length > 0) return { ...layoutOf(cursor, arrays[0].node, arrays[0].path)!, notices: otherArrays(arrays) };
   if (members.length === 0) return undefined;
   if (members.every(({ first, size }) => first === OPEN_ARRAY && size === members[0].size)) {
