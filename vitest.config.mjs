@@ -23,7 +23,7 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: 'e2e', include: ['test/e2e/*.test.ts'], globalSetup: 'test/e2e/server.ts', ...slow },
+        test: { name: 'e2e', include: ['test/e2e/*.test.ts'], ...slow },
       },
       {
         extends: true,

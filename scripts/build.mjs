@@ -30,7 +30,14 @@ const node = {
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  // MORE
+  build({ ...node, entryPoints: { extension: 'src/extension/main.ts', worker: 'src/extension/worker/main.ts' } }),
+  // SPARK
+  build({
+    ...common,
+    entryPoints: { webview: 'src/webview/main.tsx', panel: 'media/panel.css' },
+    target: 'chrome120',
+    loader: { '.ttf': 'file' },
+  }),
 ]);
 
 const spec = await build({ entryPoints: ['src/core/pivot/spec.ts'], bundle: true, format: 'esm', write: false });

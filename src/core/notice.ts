@@ -14,6 +14,7 @@ export type NoticeKind =
   | 'encoding'
   | 'badBytes'
   | 'editorEncoding'
+  | 'missingFile'
   | 'header'
   | 'skippedLines'
   | 'shortRow'

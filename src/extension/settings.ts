@@ -1,0 +1,30 @@
+import * as vscode from 'vscode';
+import { DEFAULT_MAX_COLUMNS } from '../core/limits';
+import type { BomChoice } from '../core/write/formats';
+import type { ExportSettings } from './worker/messages';
+
+export const SECTION = 'pivotThisFile';
+
+const configuration = (): vscode.WorkspaceConfiguration => vscode.workspace.getConfiguration(SECTION);
+
+function positive(key: string, fallback: number): number {
+  const value = configuration().get(key);
+  return typeof value === 'number' && value >= 1 ? Math.floor(value) : fallback;
+}
+
+export const maxColumns = (): number => positive('maxColumns', DEFAULT_MAX_COLUMNS);
+export const sparkMaxCells = (): number => positive('spark.maxCells', 1_000_000);
+
+export function exportSettings(): ExportSettings {
+  return {
+    guardFormulas: configuration().get('guardFormulas', true),
+    bom: configuration().get<BomChoice>('byteOrderMark', 'auto'),
+  };
+}
+
+/** Machine-scoped, so a workspace can't point the user's token at another server. */
+export const sparkEndpoint = (): string => configuration().get('spark.endpoint', '').trim();
+
+export function saveSparkEndpoint(endpoint: string): Thenable<void> {
+  return configuration().update('spark.endpoint', endpoint, vscode.ConfigurationTarget.Global);
+}

@@ -1,0 +1,79 @@
+import type { VNode } from 'preact';
+import { t } from '../../core/l10n';
+import { sameSpec, SHELVES, swapped } from '../spec-edits';
+import type { Store } from '../store';
+import { Button, Icon } from '../toolkit';
+import { ExportMenu } from './export-menu';
+import { Filters } from './filters';
+import { Popover, PopoverButton, usePopover } from './popover';
+import { ReadOptions } from './read-options';
+import { Shelf } from './shelf';
+import { TableOptions } from './table-options';
+import { UnpivotOptions } from './unpivot-options';
+
+export function Controls({ store }: { store: Store }): VNode {
+  const { spec, applied, past, future, table, source, problem, isSpark } = store.state;
+  const isApplied = sameSpec(spec, applied);
+  return (
+    <header>
+      <div class="toolbar">
+        <Reading store={store} />
+        {isSpark && <Button label={t('Apply')} primary disabled={isApplied && !problem} onClick={store.apply} />}
+        <Button label={t('Undo')} icon="discard" disabled={past.length === 0} onClick={store.undo} />
+        <Button label={t('Redo')} icon="redo" disabled={future.length === 0} onClick={store.redo} />
+        <Button
+          label={t('Swap rows and columns')}
+          icon="arrow-swap"
+          disabled={!source}
+          onClick={() => store.change(swapped(spec))}
+        />
+        <PopoverButton
+          label={t('Unpivot')}
+          icon="ungroup-by-ref-type"
+          pressed={spec.unpivot !== undefined}
+          disabled={!source}
+        >
+          {() => <UnpivotOptions store={store} />}
+        </PopoverButton>
+        <PopoverButton label={t('Totals, heatmap and chart')} icon="settings">
+          {(close) => <TableOptions store={store} close={close} />}
+        </PopoverButton>
+        {/* A stale table must not leave the panel looking current. */}
+        <PopoverButton label={t('Export')} icon="export" disabled={!table || problem !== undefined || !isApplied}>
+          {(close) => <ExportMenu isSpark={isSpark} close={close} />}
+        </PopoverButton>
+      </div>
+      <div class="shelves">
+        {SHELVES.map((shelf) => (
+          <Shelf key={shelf} store={store} shelf={shelf} />
+        ))}
+        <Filters store={store} />
+      </div>
+    </header>
+  );
+}
+
+function Reading({ store }: { store: Store }): VNode {
+  const { source, isSpark } = store.state;
+  const [anchor, toggle] = usePopover();
+  const label = t('How the file is read');
+  return (
+    <>
+      <button
+        class="reading"
+        disabled={isSpark}
+        title={isSpark ? t('Spark reads this table, so the reading options do not apply.') : label}
+        aria-haspopup="dialog"
+        onClick={(event) => toggle(event.currentTarget)}
+      >
+        <span class="name">{isSpark ? 'Spark Connect' : (source?.reading?.summary ?? label)}</span>
+        {!isSpark && <Icon name="chevron-down" />}
+      </button>
+      {anchor && (
+        <Popover label={label} anchor={anchor} onClose={() => toggle()}>
+          <ReadOptions store={store} />
+        </Popover>
+      )}
+    </>
+  );
+}

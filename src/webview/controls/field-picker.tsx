@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../core/l10n';
+import type { FieldInfo } from '../../core/pivot/profile';
+import { fold } from '../../core/text';
+import { Icon } from '../toolkit';
+import { Search, TypeIcon, typeName } from './inputs';
+
+export const MOST_LISTED = 200;
+
+interface Props {
+  fields: FieldInfo[];
+  onPick(field: FieldInfo): void;
+  onCountRecords?(): void;
+}
+
+export function FieldPicker({ fields, onPick, onCountRecords }: Props): VNode {
+  const [search, setSearch] = useState('');
+  const found = fields.filter(({ name }) => fold(name).includes(fold(search)));
+  const pickFirst = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || event.isComposing || found.length === 0) return;
+    // Otherwise the same key press would land on the button that gets the focus back.
+    event.preventDefault();
+    onPick(found.find(({ name }) => fold(name) === fold(search)) ?? found[0]);
+  };
+  return (
+    <>
+      <div onKeyDown={pickFirst}>
+        <Search value={search} onInput={setSearch} />
+      </div>
+      <div class="list">
+        {found.slice(0, MOST_LISTED).map((field) => (
+          <button key={field.name} class="item" aria-label={field.name} onClick={() => onPick(field)}>
+            <TypeIcon type={field.type} />
+            <span class="name">{field.name}</span>
+            <span class="detail">{typeName(field.type)}</span>
+          </button>
+        ))}
+        {onCountRecords && search === '' && (
+          <button class="item" onClick={onCountRecords}>
+            <Icon name="list-ordered" />
+            <span class="name">{t('Count of records')}</span>
+          </button>
+        )}
+        <ListEnd shown={found.length} more={found.length > MOST_LISTED} />
+      </div>
+    </>
+  );
+}
+
+export function ListEnd({ shown, more }: { shown: number; more: boolean }): VNode | null {
+  if (more) return <p class="hint">{t('There are more. Search to find them.')}</p>;
+  return shown === 0 ? <p class="hint">{t('Nothing matches.')}</p> : null;
+}

@@ -1,0 +1,148 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../core/l10n';
+import { keyOf } from '../../core/pivot/key-match';
+import type { FilterSpec } from '../../core/pivot/spec';
+import { COMPARISONS } from '../../core/pivot/vocabulary';
+import type { Key } from '../../core/table/key-order';
+import { fold } from '../../core/text';
+import { keyLabel } from '../labels';
+import type { Store } from '../store';
+import { useQuery } from '../use-query';
+import { CheckList } from './check-list';
+import { Chip } from './chip';
+import { FieldPicker } from './field-picker';
+import { Choice, Entry, literalOf, TypeIcon } from './inputs';
+import { PopoverButton } from './popover';
+import { fieldOf } from './shelf';
+
+type Op = FilterSpec['op'];
+
+function opLabels(): Record<Op, string> {
+  const signs = { '=': '=', '!=': '≠', '<': '<', '<=': '≤', '>': '>', '>=': '≥' };
+  return {
+    ...signs,
+    in: t('is one of'),
+    notIn: t('is not'),
+    contains: t('contains'),
+    blank: t('is blank'),
+    notBlank: t('is not blank'),
+  };
+}
+
+function describe({ op, value, values }: FilterSpec): string {
+  if (!values) return `${opLabels()[op]} ${value ?? ''}`.trim();
+  if (values.length === 0) return op === 'in' ? t('None') : t('All');
+  const first = values.slice(0, 2).map((entry) => keyLabel(keyOf(entry)));
+  return `${op === 'in' ? '=' : '≠'} ${first.join(', ')}${values.length > 2 ? ` +${values.length - 2}` : ''}`;
+}
+
+export function Filters({ store }: { store: Store }): VNode {
+  const { spec, source } = store.state;
+  const filters = spec.filters ?? [];
+  const [justAdded, setJustAdded] = useState<FilterSpec>();
+  const set = (next: FilterSpec[]): void => store.change({ ...spec, filters: next.length > 0 ? next : undefined });
+  return (
+    <div class="shelf filters" role="group" aria-label={t('Filters')}>
+      <span class="shelf-title" aria-hidden>
+        {t('Filters')}
+      </span>
+      {filters.map((filter, index) => (
+        <Chip
+          key={`${index} ${filter.field}`}
+          name={filter.field}
+          detail={describe(filter)}
+          icon={source && <TypeIcon type={fieldOf(store, filter.field)?.type} />}
+          startsOpen={filter === justAdded}
+          onRemove={() => set(filters.toSpliced(index, 1))}
+        >
+          {() => <FilterEditor store={store} filter={filter} onChange={(next) => set(filters.with(index, next))} />}
+        </Chip>
+      ))}
+      <PopoverButton label={t('Add a filter')} icon="add" disabled={!source}>
+        {(close) => (
+          <FieldPicker
+            fields={source?.fields ?? []}
+            onPick={({ name }) => {
+              const filter: FilterSpec = { field: name, op: 'notIn', values: [] };
+              close();
+              setJustAdded(filter);
+              set([...filters, filter]);
+            }}
+          />
+        )}
+      </PopoverButton>
+    </div>
+  );
+}
+
+interface EditorProps {
+  store: Store;
+  filter: FilterSpec;
+  onChange(filter: FilterSpec): void;
+}
+
+function FilterEditor({ store, filter, onChange }: EditorProps): VNode {
+  const { field, value } = filter;
+  // A comparison waits here until it has a value.
+  const [op, setOp] = useState<Op>(filter.op === 'notIn' ? 'in' : filter.op);
+  const type = fieldOf(store, field)?.type;
+  const labels = opLabels();
+  const ops: Op[] = ['in', ...COMPARISONS, 'contains', 'blank', 'notBlank'];
+  const takesValue = (which: Op): boolean => !['in', 'blank', 'notBlank'].includes(which);
+  const choose = (next: Op): void => {
+    setOp(next);
+    if (next === 'in') onChange({ field, op: 'notIn', values: [] });
+    else if (!takesValue(next)) onChange({ field, op: next });
+    else if (value !== undefined) onChange({ field, op: next, value });
+  };
+  return (
+    <>
+      <Choice
+        label={t('Condition')}
+        value={op}
+        options={ops.map((each) => ({ value: each, label: labels[each] }))}
+        onChange={choose}
+      />
+      {op === 'in' && <ValueList store={store} filter={filter} onChange={onChange} />}
+      {takesValue(op) && (
+        <Entry
+          label={t('Value')}
+          value={String(value ?? '')}
+          placeholder={type === 'date' ? '2024-01-31' : undefined}
+          onCommit={(text) =>
+            text !== '' &&
+            onChange({ field, op, value: type === 'number' && op !== 'contains' ? literalOf(text) : text })
+          }
+        />
+      )}
+    </>
+  );
+}
+
+function ValueList({ store, filter: { field, op, values = [] }, onChange }: EditorProps): VNode {
+  const { isSpark, table } = store.state;
+  const [search, setSearch] = useState('');
+  // Each count on Spark is a job, so there the list is fetched once and searched here.
+  const { value, error } = useQuery('choices', { field, search: isSpark ? '' : search }, isSpark ? 0 : table?.revision);
+  const items = value?.items.filter(({ keys }) => !isSpark || fold(keyLabel(keys[0])).includes(fold(search)));
+  const listed = values.map(keyOf);
+  const check = ([key]: Key[], checked: boolean): void =>
+    onChange({
+      field,
+      op,
+      values: checked === (op === 'in') ? [...listed, key] : listed.filter((other) => other !== key),
+    });
+  return (
+    <CheckList
+      choices={value && { ...value, items: items! }}
+      error={error}
+      search={search}
+      onSearch={setSearch}
+      isChecked={([key]) => listed.includes(key) === (op === 'in')}
+      onCheck={check}
+      onAll={() => onChange({ field, op: 'notIn', values: [] })}
+      onNone={() => onChange({ field, op: 'in', values: [] })}
+    />
+  );
+}

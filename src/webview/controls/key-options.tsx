@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import { t } from '../../core/l10n';
+import type { KeySpec } from '../../core/pivot/spec';
+import type { FieldType } from '../../core/table/field';
+import { Checkbox, type Option } from '../toolkit';
+import { Choice, Entry, literalOf, needsFileOrder } from './inputs';
+
+export function bucketLabels(): Record<NonNullable<KeySpec['bucket']>, string> {
+  return {
+    year: t('Year'),
+    quarter: t('Quarter'),
+    month: t('Month'),
+    week: t('Week'),
+    day: t('Day'),
+    range: t('Ranges'),
+  };
+}
+
+interface Props {
+  keySpec: KeySpec;
+  type: FieldType | undefined;
+  isSpark: boolean;
+  onChange(changes: Partial<KeySpec>): void;
+}
+
+export function KeyOptions({
+  keySpec: { bucket, startMonth, size, order, merge },
+  type,
+  isSpark,
+  onChange,
+}: Props): VNode {
+  const buckets = Object.entries(bucketLabels())
+    .map(([value, label]) => ({ value: value as KeySpec['bucket'], label }))
+    .filter(({ value }) => value === bucket || (value === 'range') === (type === 'number'));
+  const monthName = new Intl.DateTimeFormat(document.documentElement.lang || 'en', { month: 'long' });
+  const months = Array.from({ length: 12 }, (_, i) => ({
+    value: i + 1,
+    label: monthName.format(new Date(2000, i, 15)),
+  }));
+  const orders: Option<KeySpec['order']>[] = [
+    { value: undefined, label: t('Ascending') },
+    { value: 'descending', label: t('Descending') },
+    { value: 'appearance', label: t('As first seen'), unavailable: isSpark ? needsFileOrder() : undefined },
+    { value: 'calendar', label: t('Calendar order') },
+  ];
+  const setSize = (text: string): void => {
+    const value = literalOf(text);
+    if (typeof value === 'number' && value > 0) onChange({ size: value });
+  };
+  return (
+    <>
+      <Choice
+        label={t('Group by')}
+        value={bucket}
+        options={[{ value: undefined, label: t('Each value') }, ...buckets]}
+        onChange={(next) =>
+          onChange({
+            bucket: next,
+            size: next === 'range' ? (size ?? 10) : undefined,
+            startMonth: next === 'year' || next === 'quarter' ? startMonth : undefined,
+          })
+        }
+      />
+      {(bucket === 'year' || bucket === 'quarter' || order === 'calendar') && (
+        <Choice<number | undefined>
+          label={t('Fiscal year starts')}
+          value={startMonth}
+          options={[{ value: undefined, label: t('No fiscal year') }, ...months]}
+          onChange={(month) => onChange({ startMonth: month })}
+        />
+      )}
+      {bucket === 'range' && <Entry label={t('Range size')} value={String(size ?? '')} onCommit={setSize} />}
+      <Choice
+        label={t('Order')}
+        value={order === 'ascending' ? undefined : order}
+        options={orders}
+        onChange={(next) => onChange({ order: next })}
+      />
+      {!bucket && (
+        <Checkbox
+          checked={merge ?? false}
+          unavailable={isSpark ? t('Spark keeps such keys apart.') : undefined}
+          onChange={(on) => onChange({ merge: on || undefined })}
+        >
+          {t('Merge keys that differ only in case or width')}
+        </Checkbox>
+      )}
+    </>
+  );
+}

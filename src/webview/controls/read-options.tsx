@@ -1,0 +1,101 @@
+import type { VNode } from 'preact';
+import { t } from '../../core/l10n';
+import type { ReadOptions as Options } from '../../core/read/options';
+import type { Store } from '../store';
+import { Checkbox, type Option } from '../toolkit';
+import { Choice, Entry, literalOf } from './inputs';
+
+const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-16be',
+  'shift_jis',
+  'euc-jp',
+  'windows-1252',
+  'windows-1251',
+  'gbk',
+  'cp949',
+];
+
+/** Overrides for each choice that was made in reading the file. */
+export function ReadOptions({ store }: { store: Store }): VNode {
+  const { spec, source } = store.state;
+  const read = spec.read ?? {};
+  const set = (changes: Options): void => store.change({ ...spec, read: { ...read, ...changes } });
+  const choice = <K extends keyof Options>(key: K, label: string, options: [Options[K], string][]): VNode => {
+    const all: Option<Options[K] | undefined>[] = [
+      { value: undefined, label: t('Automatic') },
+      ...options.map(([value, text]) => ({ value, label: text })),
+    ];
+    return (
+      <Choice key={key} label={label} value={read[key]} options={all} onChange={(value) => set({ [key]: value })} />
+    );
+  };
+  const setHeaderLine = (text: string): void => {
+    const line = literalOf(text);
+    set({ headerLine: typeof line === 'number' && Number.isSafeInteger(line) && line >= 0 ? line : undefined });
+  };
+  // A file that couldn't be read at all may need any of them.
+  const format = read.format ?? source?.reading?.format;
+  return (
+    <>
+      {choice('format', t('Format'), [
+        ['csv', 'CSV'],
+        ['json', 'JSON'],
+      ])}
+      {choice(
+        'encoding',
+        t('Encoding'),
+        ENCODINGS.map((name) => [name, name]),
+      )}
+      {format !== 'json' && [
+        choice('delimiter', t('Delimiter'), [
+          [',', t('comma')],
+          ['\t', t('tab')],
+          [';', t('semicolon')],
+          ['|', t('pipe')],
+          [' ', t('space')],
+        ]),
+        choice('escape', t('Quote in a cell'), [
+          ['"', '""'],
+          ['\\', '\\"'],
+        ]),
+        choice('headerRows', t('Header rows'), [
+          [1, '1'],
+          [2, '2'],
+        ]),
+      ]}
+      <Entry
+        label={t('Header line')}
+        value={String(read.headerLine ?? '')}
+        placeholder={t('Automatic; 0 for none')}
+        onCommit={setHeaderLine}
+      />
+      {format !== 'csv' && (
+        <Entry
+          label={t('Records path')}
+          value={read.path ?? ''}
+          placeholder={t('Automatic')}
+          onCommit={(path) => set({ path: path.trim() || undefined })}
+        />
+      )}
+      {choice('decimal', t('Decimal mark'), [
+        ['.', '1,234.5'],
+        [',', '1.234,5'],
+      ])}
+      {choice('dateOrder', t('Dates'), [
+        ['dmy', t('Day first')],
+        ['mdy', t('Month first')],
+        ['ymd', t('Year first')],
+      ])}
+      <Checkbox checked={read.keepTotals ?? false} onChange={(on) => set({ keepTotals: on || undefined })}>
+        {t('Keep totals rows as records')}
+      </Checkbox>
+      {format !== 'json' && (
+        <Checkbox checked={read.keepFootnotes ?? false} onChange={(on) => set({ keepFootnotes: on || undefined })}>
+          {t('Keep notes below the table as records')}
+        </Checkbox>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import type { VNode } from 'preact';
+import { t } from '../../core/l10n';
+import type { ValueSpec } from '../../core/pivot/spec';
+import { AGGREGATE_NAMES, type AggregateName } from '../../core/pivot/vocabulary';
+import { Dropdown } from '../toolkit';
+import { Choice, needsFileOrder } from './inputs';
+
+const IN_FILE_ORDER: AggregateName[] = ['first', 'last', 'list'];
+
+function aggregateLabels(): Record<AggregateName, string> {
+  return {
+    sum: t('sum'),
+    avg: t('avg'),
+    min: t('min'),
+    max: t('max'),
+    count: t('count'),
+    countDistinct: t('countDistinct'),
+    median: t('median'),
+    stddev: t('stddev'),
+    first: t('first'),
+    last: t('last'),
+    list: t('list'),
+    single: t('single'),
+  };
+}
+
+export function shareLabels(): Record<NonNullable<ValueSpec['showAs']>, string> {
+  return { percentOfRow: t('% of row'), percentOfColumn: t('% of column'), percentOfTotal: t('% of total') };
+}
+
+interface Props {
+  value: ValueSpec;
+  onChange(changes: Partial<ValueSpec>): void;
+}
+
+export function AggregatePicker({ value, isSpark, onChange }: Props & { isSpark: boolean }): VNode {
+  const labels = aggregateLabels();
+  const options = AGGREGATE_NAMES.map((agg) => ({
+    value: agg,
+    label: labels[agg],
+    unavailable: isSpark && IN_FILE_ORDER.includes(agg) ? needsFileOrder() : undefined,
+  }));
+  return (
+    <Dropdown
+      label={t('Aggregate of {0}', value.field ?? '')}
+      value={value.agg}
+      options={options}
+      onChange={(agg) => onChange({ agg })}
+    />
+  );
+}
+
+export function ValueOptions({ value, onChange }: Props): VNode {
+  const unavailable = value.agg === 'list' || value.agg === 'single' ? t('This aggregate has no total.') : undefined;
+  const shares = Object.entries(shareLabels()).map(([share, label]) => ({
+    value: share as ValueSpec['showAs'],
+    label,
+    unavailable,
+  }));
+  return (
+    <Choice
+      label={t('Show as')}
+      value={value.showAs}
+      options={[{ value: undefined, label: t('The value') }, ...shares]}
+      onChange={(showAs) => onChange({ showAs })}
+    />
+  );
+}

@@ -1,0 +1,17 @@
+import { render } from 'preact';
+import { App } from './app';
+import { Store } from './store';
+
+const root = document.getElementById('root')!;
+const store = new Store((current) => render(<App store={current} />, root));
+
+// On the document, so that it runs before the window's listener hands the key to VS Code.
+document.addEventListener('keydown', (event) => {
+  const key = event.key.toLowerCase();
+  const isTyping = (event.target as Element).localName === 'vscode-text-field';
+  if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (key === 'y' || event.shiftKey) store.redo();
+  else store.undo();
+});

@@ -1,0 +1,87 @@
+import type { VNode } from 'preact';
+import { t } from '../core/l10n';
+import type { Fix } from '../core/notice';
+import { FieldPicker } from './controls/field-picker';
+import { Popover, usePopover } from './controls/popover';
+import { send } from './host';
+import { withFieldRenamed, withFix } from './spec-edits';
+import type { Store } from './store';
+import { Icon } from './toolkit';
+
+export function LineLink({ line }: { line: number }): VNode {
+  return (
+    <button class="link" onClick={() => send({ type: 'reveal', line })}>
+      {t('line {0}', line)}
+    </button>
+  );
+}
+
+/** The error, if any, and the notices, each with its lines and fixes. */
+export function Messages({ store }: { store: Store }): VNode {
+  const { problem, notices, table, isSpark } = store.state;
+  const fixes = (list: Fix[] = []): VNode[] => list.map((fix) => <FixLink key={fix.label} store={store} fix={fix} />);
+  return (
+    <div class="messages">
+      {problem && (
+        <p class="message problem" role="alert">
+          <Icon name="error" />
+          <span>
+            {problem.message} {table && `${t('The table below is the last good one.')} `}
+            {problem.line !== undefined && <LineLink line={problem.line} />}
+            {fixes(problem.fixes)}
+            {problem.remedy === 'retry' && (
+              <button class="link" onClick={() => (isSpark ? store.apply() : send({ type: 'retry' }))}>
+                {t('Try again')}
+              </button>
+            )}
+            {problem.remedy === 'chooseFile' && (
+              <button class="link" onClick={() => send({ type: 'chooseFile' })}>
+                {t('Choose another file…')}
+              </button>
+            )}
+          </span>
+        </p>
+      )}
+      {notices.map(({ message, lines = [], fixes: offered }) => (
+        <p class="message notice" key={message}>
+          <Icon name="warning" label={t('Notice')} />
+          <span>
+            {message}{' '}
+            {lines.map((line) => (
+              <LineLink key={line} line={line} />
+            ))}
+            {fixes(offered)}
+          </span>
+        </p>
+      ))}
+    </div>
+  );
+}
+
+function FixLink({ store, fix }: { store: Store; fix: Fix }): VNode {
+  const { spec, source } = store.state;
+  const [anchor, toggle] = usePopover();
+  const run = (): void =>
+    fix.action === 'reopen' ? send({ type: 'reopen', encoding: fix.encoding }) : store.change(withFix(spec, fix));
+  const replaceLabel = t('Use another field…');
+  return (
+    <>
+      {fix.action === 'removeField' && (
+        <button class="link" onClick={(event) => toggle(event.currentTarget)}>
+          {replaceLabel}
+        </button>
+      )}
+      {fix.action === 'removeField' && anchor && (
+        <Popover label={replaceLabel} anchor={anchor} onClose={() => toggle()}>
+          <FieldPicker
+            fields={source?.fields ?? []}
+            onPick={({ name }) => store.change(withFieldRenamed(spec, fix.field, name))}
+          />
+        </Popover>
+      )}
+      <button class="link" onClick={run}>
+        {fix.label}
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import { t } from '../core/l10n';
+import { send } from './host';
+import type { Activity, TableSummary } from './protocol';
+import { sameSpec } from './spec-edits';
+import type { State } from './store';
+import { ProgressRing } from './toolkit';
+
+export function Status({ state: { table, activity, problem, spec, applied } }: { state: State }): VNode {
+  return (
+    <footer>
+      {table && problem && <span class="badge">{t('Stale')}</span>}
+      {!sameSpec(spec, applied) && <span class="badge">{t('Not applied')}</span>}
+      <span class="name" role="status">
+        {table && summary(table)}
+      </span>
+      {activity && (
+        <span class="activity">
+          <ProgressRing />
+          <span role="progressbar" aria-valuenow={activity.fraction && Math.round(activity.fraction * 100)}>
+            {activityText(activity)}
+          </span>
+          <button class="link" onClick={() => send({ type: 'cancel' })}>
+            {t('Cancel')}
+          </button>
+        </span>
+      )}
+    </footer>
+  );
+}
+
+function summary({
+  selectedRecords,
+  allRecords = selectedRecords,
+  rowCount,
+  columnCount,
+  combinesRecords,
+}: TableSummary): string {
+  const records =
+    selectedRecords === allRecords
+      ? t('{0} records', allRecords)
+      : t('{0} of {1} records', selectedRecords, allRecords);
+  const cells = combinesRecords ? t('some cells combine several records') : t('one record per cell');
+  return `${records} → ${t('{0} rows × {1} columns', rowCount, columnCount)} · ${cells}`;
+}
+
+function activityText({ stage, fraction }: Activity): string {
+  const name = {
+    opening: t('Opening'),
+    reading: t('Reading'),
+    pivoting: t('Pivoting'),
+    writing: t('Writing'),
+    spark: t('Running on Spark'),
+  }[stage];
+  return fraction === undefined ? name : `${name} ${Math.round(fraction * 100)}%`;
+}

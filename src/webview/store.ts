@@ -1,0 +1,101 @@
+import { useTranslations } from '../core/l10n';
+import type { Notice } from '../core/notice';
+import type { CellPosition } from '../core/pivot/result';
+import type { Spec } from '../core/pivot/spec';
+import { listen, send, storedState, storeState } from './host';
+import type { Activity, Problem, SourceInfo, TableSummary, TableWindow, Update } from './protocol';
+import { needsNewJob, sameSpec } from './spec-edits';
+
+const UNDO_STEPS = 50;
+
+export interface State {
+  isSpark: boolean;
+  /** What the controls show. For Spark it is a draft until it is applied. */
+  spec: Spec;
+  applied: Spec;
+  specId: number;
+  past: Spec[];
+  future: Spec[];
+  source?: SourceInfo;
+  table?: TableSummary;
+  window?: TableWindow;
+  notices: Notice[];
+  problem?: Problem;
+  activity?: Activity;
+  highlight?: CellPosition;
+}
+
+/** The panel's state, and the only place that changes it. */
+export class Store {
+  state!: State;
+
+  constructor(private readonly render: (store: Store) => void) {
+    listen((message) => {
+      if (message.type === 'init') {
+        useTranslations(message.translations);
+        const { target, spec, specId } = message;
+        const before = this.state as State | undefined;
+        const history = before ?? storedState()?.history ?? { past: [], future: [] };
+        const past = before && !sameSpec(before.spec, spec) ? [...history.past, before.spec] : history.past;
+        storeState({ target });
+        this.set({
+          notices: [],
+          ...before,
+          isSpark: target.kind === 'spark',
+          spec,
+          applied: spec,
+          specId,
+          past,
+          future: history.future,
+        });
+      } else if (!this.state) return;
+      else if (message.type === 'update') this.update(message.update);
+      else if (message.type === 'activity') this.set({ activity: message.activity });
+      else this.set({ highlight: message.cell });
+    });
+  }
+
+  readonly change = (spec: Spec): void => {
+    const { spec: current, past } = this.state;
+    if (!sameSpec(spec, current)) this.adopt({ spec, past: [...past, current].slice(-UNDO_STEPS), future: [] });
+  };
+
+  readonly undo = (): void => {
+    const { spec, past, future } = this.state;
+    if (past.length > 0) this.adopt({ spec: past.at(-1)!, past: past.slice(0, -1), future: [spec, ...future] });
+  };
+
+  readonly redo = (): void => {
+    const { spec, past, future } = this.state;
+    if (future.length > 0) this.adopt({ spec: future[0], past: [...past, spec], future: future.slice(1) });
+  };
+
+  readonly apply = (): void => {
+    const { spec, specId } = this.state;
+    send({ type: 'setSpec', spec, specId: specId + 1 });
+    this.set({ applied: spec, specId: specId + 1 });
+  };
+
+  /** A window that was asked for before the table changed is dropped. */
+  readonly showWindow = (window: TableWindow): void => {
+    if (window.revision === this.state.table?.revision) this.set({ window });
+  };
+
+  private adopt(changes: Pick<State, 'spec' | 'past' | 'future'>): void {
+    this.set(changes);
+    const { isSpark, spec, applied, problem, activity } = this.state;
+    if (!isSpark || !(problem ?? activity ?? needsNewJob(applied, spec))) this.apply();
+  }
+
+  private update({ specId, guessed, problem, ...parts }: Update): void {
+    const guess = guessed && specId === this.state.specId ? { spec: guessed, applied: guessed } : {};
+    this.set({ ...parts, ...guess, problem, ...(problem && { highlight: undefined }) });
+  }
+
+  private set(changes: Partial<State>): void {
+    this.state = { ...this.state, ...changes };
+    const { applied, past, future } = this.state;
+    if (changes.applied) storeState({ spec: applied, history: { past, future } });
+    this.render(this);
+  }
+}
