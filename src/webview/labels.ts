@@ -15,3 +15,8 @@ export function columnLabel(shape: ResultShape, head: ColumnHead): string {
   const keys = isTotalColumn(shape, head) ? [t('Total')] : head.keys.map(keyLabel);
   return [...keys, ...(namesValues(shape) ? [shape.values[head.value].name] : [])].join(' / ');
 }
+
+export function recordCount(shown: number, all: number): string {
+  if (shown < all) return t('{0} of {1} records', shown, all);
+  return all === 1 ? t('1 record') : t('{0} records', all);
+}

@@ -26,8 +26,8 @@ export function Messages({ store }: { store: Store }): VNode {
         <p class="message problem" role="alert">
           <Icon name="error" />
           <span>
-            {problem.message} {table && `${t('The table below is the last good one.')} `}
-            {problem.line !== undefined && <LineLink line={problem.line} />}
+            {problem.message} {problem.line !== undefined && <LineLink line={problem.line} />}
+            {table && `${t('The table below is the last good one.')} `}
             {fixes(problem.fixes)}
             {problem.remedy === 'retry' && (
               <button class="link" onClick={() => (isSpark ? store.apply() : send({ type: 'retry' }))}>

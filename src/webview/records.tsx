@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { t } from '../core/l10n';
-import { columnLabel, keysLabel } from './labels';
+import { columnLabel, keysLabel, recordCount } from './labels';
 import { LineLink } from './messages';
 import type { CellAddress, TableSummary } from './protocol';
 import { Button } from './toolkit';
@@ -27,7 +27,7 @@ export function Records({ table, cell, onClose }: Props): VNode {
   ];
   const title = [row.join(' / '), columnLabel(table, cell.columnHead)].filter(Boolean).join(' × ');
   const shown = page?.records.length ?? 0;
-  const count = page && (shown === page.total ? t('{0} records', shown) : t('{0} of {1} records', shown, page.total));
+  const count = page && recordCount(shown, page.total);
   return (
     <section
       class="pane records"

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { t } from '../core/l10n';
 import { send } from './host';
+import { recordCount } from './labels';
 import type { Activity, TableSummary } from './protocol';
 import { sameSpec } from './spec-edits';
 import type { State } from './store';
@@ -36,12 +37,10 @@ function summary({
   columnCount,
   combinesRecords,
 }: TableSummary): string {
-  const records =
-    selectedRecords === allRecords
-      ? t('{0} records', allRecords)
-      : t('{0} of {1} records', selectedRecords, allRecords);
   const cells = combinesRecords ? t('some cells combine several records') : t('one record per cell');
-  return `${records} → ${t('{0} rows × {1} columns', rowCount, columnCount)} · ${cells}`;
+  const rows = rowCount === 1 ? t('1 row') : t('{0} rows', rowCount);
+  const columns = columnCount === 1 ? t('1 column') : t('{0} columns', columnCount);
+  return `${recordCount(selectedRecords, allRecords)} → ${rows} × ${columns} · ${cells}`;
 }
 
 function activityText({ stage, fraction }: Activity): string {
