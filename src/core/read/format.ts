@@ -68,8 +68,10 @@ export function prefetcher(
   return (block) => decoders.forEach((decode) => decode(block));
 }
 
+export class TooManyFieldsError extends PivotError {}
+
 export function checkFieldCount(count: number, line: number): void {
-  if (count > MAX_FIELDS) throw new PivotError(t('Too many fields: the limit is {0}.', MAX_FIELDS), line);
+  if (count > MAX_FIELDS) throw new TooManyFieldsError(t('Too many fields: the limit is {0}.', MAX_FIELDS), line);
 }
 
 export function cellTooLargeError(line: number): PivotError {

@@ -1,8 +1,8 @@
 import { t } from '../l10n';
 import { type Fix, type Notice, Tally } from '../notice';
-import { findBadBytes, type IsUtf8 } from './encoding/bad-bytes';
+import { findBadBytes, findReplacements, type IsUtf8 } from './encoding/bad-bytes';
 import { canonicalEncoding, charsetNamed, UTF8 } from './encoding/charset';
-import { byteOrderMark, guessEncoding, unmarkedUtf16 } from './encoding/detect';
+import { byteOrderMark, type EncodingGuess, guessEncoding, unmarkedUtf16 } from './encoding/detect';
 import { DETECTED_ENCODINGS } from './encoding/plausibility';
 import { checkFileSize, refuseKnownBinary, refuseNonText } from './file-kind';
 import { SourceText } from './source-text';
@@ -21,33 +21,51 @@ export function openBytes(file: Uint8Array, forced: string | undefined, isUtf8: 
   checkFileSize(file.length);
   refuseKnownBinary(file);
   const mark = byteOrderMark(file);
-  const asked = forced === undefined || /^utf-?16$/i.test(forced) ? undefined : canonicalEncoding(forced);
-  const declared = asked ?? mark?.encoding ?? unmarkedUtf16(file) ?? (forced && 'utf-16le');
+  const declared = declaredEncoding(file, forced, mark?.encoding);
   const hasByteOrderMark = mark !== undefined && mark.encoding === declared;
   const bytes = new Uint8Array(file.buffer, file.byteOffset, file.length).subarray(hasByteOrderMark ? mark.length : 0);
 
   if (declared && !DETECTED_ENCODINGS.includes(declared)) {
     const text = SourceText.ofBytes(bytes, charsetNamed(declared)).asUtf8();
     refuseNonText(text.head(HEAD_BYTES));
-    return { text, encoding: declared, hasByteOrderMark, notices: [] };
+    return {
+      text,
+      encoding: declared,
+      hasByteOrderMark,
+      notices: badByteNotices(findReplacements(text.chunks), declared),
+    };
   }
 
   refuseNonText(bytes.subarray(0, HEAD_BYTES));
-  const { encoding, badBytes, rivals } =
-    (declared ?? UTF8.name) === UTF8.name && isUtf8(bytes)
-      ? { encoding: UTF8.name, badBytes: new Tally(), rivals: undefined }
-      : declared
-        ? { encoding: declared, badBytes: findBadBytes(bytes, charsetNamed(declared), isUtf8), rivals: undefined }
-        : guessEncoding(bytes, isUtf8);
-
-  const notices = badBytes.notices('badBytes', (count) =>
-    t('Bytes that are not valid in the encoding {0} were read as "\ufffd" (lines affected: {1}).', encoding, count),
-  );
+  const { encoding, badBytes, rivals } = settleEncoding(bytes, declared, isUtf8);
+  const notices = badByteNotices(badBytes, encoding);
   if (rivals) {
     const message = t('The encoding is uncertain. It was read as {0}, but could be {1}.', encoding, rivals.join(', '));
     notices.push({ kind: 'encoding', message, fixes: [encoding, ...rivals].map(readAs) });
   }
   return { text: SourceText.ofBytes(bytes, charsetNamed(encoding)), encoding, hasByteOrderMark, notices };
+}
+
+/** The user's choice, else what the first bytes show. Plain "utf-16" leaves the byte order to them. */
+function declaredEncoding(
+  file: Uint8Array,
+  forced: string | undefined,
+  marked: string | undefined,
+): string | undefined {
+  if (forced && !/^utf-?16$/i.test(forced)) return canonicalEncoding(forced);
+  return marked ?? unmarkedUtf16(file) ?? (forced ? 'utf-16le' : undefined);
+}
+
+function settleEncoding(bytes: Uint8Array, declared: string | undefined, isUtf8: IsUtf8): EncodingGuess {
+  if ((declared ?? UTF8.name) === UTF8.name && isUtf8(bytes)) return { encoding: UTF8.name, badBytes: new Tally() };
+  if (declared) return { encoding: declared, badBytes: findBadBytes(bytes, charsetNamed(declared), isUtf8) };
+  return guessEncoding(bytes, isUtf8);
+}
+
+function badByteNotices(lines: Tally, encoding: string): Notice[] {
+  return lines.notices('badBytes', (count) =>
+    t('Bytes that are not valid in the encoding {0} were read as "\ufffd" (lines affected: {1}).', encoding, count),
+  );
 }
 
 function readAs(encoding: string): Fix {

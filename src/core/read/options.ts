@@ -16,7 +16,7 @@ export const readOptionsSchema = v.strictObject({
   ),
   escape: described(v.picklist(['"', '\\']), 'What precedes a quote inside a quoted cell.'),
   headerLine: described(wholeNumber(0), 'The line that holds the field names, from 1. 0 means there is none.'),
-  headerRows: described(wholeNumber(1, 2), '2 when a second row holds more names or units.'),
+  headerRows: described(wholeNumber(1, 3), '2 or 3 when further rows hold more names or units.'),
   decimal: described(v.picklist(['.', ',']), 'The decimal mark.'),
   dateOrder: described(v.picklist(DATE_ORDERS), 'How to read dates such as 02/03/2024.'),
   path: described(v.string(), 'Dotted path to the records inside a JSON wrapper, such as data.items.'),

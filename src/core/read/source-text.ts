@@ -78,7 +78,9 @@ export class SourceText {
       held = /[\r\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : '';
       return UTF8.encode(text.slice(0, text.length - held.length));
     });
-    chunks.push(UTF8.encode(held + decoder.end()));
+    // The decoder would drop the odd byte of a UTF-16 file that was cut short.
+    const isCutShort = this.charset.name.startsWith('utf-16') && this.byteLength % 2 === 1;
+    chunks.push(UTF8.encode(held + decoder.end() + (isCutShort ? '\ufffd' : '')));
     const filled = chunks.filter((chunk) => chunk.length > 0);
     return new SourceText(filled, UTF8, this.chunkBytes);
   }

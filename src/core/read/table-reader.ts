@@ -3,13 +3,13 @@ import type { Notice } from '../notice';
 import { noProgress, type Progress } from '../progress';
 import { type FieldUse, Table } from '../table/table';
 import { CsvFormat } from './csv/csv-format';
-import { dropRecords } from './drop-records';
+import { dropRecords } from './shape/drop-records';
 import type { CsvReading, Format, JsonReading } from './format';
+import { isJson } from './json/detect';
 import { JsonFormat } from './json/json-format';
 import type { OpenedText } from './open-bytes';
 import type { ReadOptions } from './options';
-import type { SourceText } from './source-text';
-import { findTotalsRows } from './totals-rows';
+import { findTotalsRows } from './shape/totals-rows';
 
 /** How a file was read. */
 export type Reading = (CsvReading | JsonReading) & { encoding: string; hasByteOrderMark: boolean };
@@ -22,10 +22,6 @@ export interface ReadTable {
   totalsRows: number;
 }
 
-const JSON_FILE = /\.(?:jsonc?|jsonl|ndjson|geojson)$/i;
-const JSON_OPENING =
-  /^\s*(?:(?:```|\/\/)[^\n]*\n\s*|\/\*[^]*?\*\/\s*)*(?:\{\s*["}]|\[\s*(?:[[{]|["\d-][^\n]*[^\]\s,],|\]\s*$|\n))/;
-
 /** Reads one file again and again as it is edited, reusing all that an edit left alone. */
 export class TableReader {
   private readonly formats: Record<'csv' | 'json', Format> = { csv: new CsvFormat(), json: new JsonFormat() };
@@ -34,7 +30,7 @@ export class TableReader {
 
   read(opened: OpenedText, fileName: string, options: ReadOptions = {}, uses: readonly FieldUse[] = []): ReadTable {
     const { text, encoding, hasByteOrderMark } = opened;
-    const format = this.formats[options.format ?? formatOf(text, fileName)];
+    const format = this.formats[options.format ?? (isJson(text, fileName) ? 'json' : 'csv')];
     const { parts, reading, notices, labelledTotals } = format.read({
       text,
       fileName,
@@ -50,10 +46,6 @@ export class TableReader {
       totalsRows: totals.dropped.length,
     };
   }
-}
-
-function formatOf(text: SourceText, fileName: string): 'csv' | 'json' {
-  return JSON_FILE.test(fileName) || JSON_OPENING.test(text.charset.decode(text.head(1024))) ? 'json' : 'csv';
 }
 
 /** One line for the panel. */

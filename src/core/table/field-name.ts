@@ -16,6 +16,7 @@ export function indexOfField(names: readonly string[], wanted: string): number {
 export function requireField(names: readonly string[], wanted: string): number {
   const index = indexOfField(names, wanted);
   if (index >= 0) return index;
+  if (names.length === 0) throw new PivotError(t('The file has no records, and so no field {0}.', quoted(wanted)));
   const listed = names.slice(0, NAMES_LISTED).map(quoted).join(', ') + (names.length > NAMES_LISTED ? ', …' : '');
   throw new PivotError(t('There is no field {0}. The fields are: {1}.', quoted(wanted), listed), undefined, [
     { label: t('Remove {0} from the pivot', quoted(wanted)), action: 'removeField', field: wanted },

@@ -22,7 +22,8 @@ export class NumberColumn {
     let mark = decimal ?? likelyDecimal;
     let counts = total(this.read(mark));
     const unproved = counts.proofs === 0 && counts.disproofs === 0;
-    if (!decimal && counts.disproofs > counts.proofs) {
+    const overturned = !decimal && counts.disproofs > counts.proofs;
+    if (overturned) {
       mark = otherMark(mark);
       counts = total(this.read(mark));
     }
@@ -31,7 +32,9 @@ export class NumberColumn {
     this.blocks = this.read(mark);
     this.scale = counts.maxScale;
     this.wide = counts.maxWhole + counts.maxScale > EXACT_DIGITS;
-    this.markIsGuess = !decimal && unproved && counts.ambiguous > 0 && decimalIsOpen;
+    // One mistyped 1,5 must not turn many a 1.234 into thousands unnoticed.
+    const restsOnFew = overturned && counts.ambiguous > counts.proofs;
+    this.markIsGuess = restsOnFew || (!decimal && unproved && counts.ambiguous > 0 && decimalIsOpen);
   }
 
   get blockCount(): number {

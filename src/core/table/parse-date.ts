@@ -17,20 +17,29 @@ export const MIDNIGHT = '00:00:00';
 export const MONTH_NAMES =
   'january february march april may june july august september october november december'.split(' ');
 
-/** The year before each era's first. */
+/** Each era's first day. */
 const ERAS = new Map(
-  Object.entries({ 令和: 2018, 平成: 1988, 昭和: 1925, 大正: 1911, 明治: 1867, R: 2018, H: 1988, S: 1925 }),
+  Object.entries({
+    令和: '2019-05-01',
+    平成: '1989-01-08',
+    昭和: '1926-12-25',
+    大正: '1912-07-30',
+    明治: '1868-01-01',
+  }),
 );
-const TIME = /(?:T|,? +)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?([ap]m)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
+const ERA_OF_LETTER: Record<string, string> = { R: '令和', H: '平成', S: '昭和' };
+const TIME =
+  /(?:T|,? +|(?<=[日)]))(\d{1,2})[:時](\d\d?(?=分)|\d\d)(?:[:分](\d\d)(?:[.,](\d{1,9}))?)?[分秒]? ?([ap]m)? ?(Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})\2(\d{1,2})$/;
-const KANJI = /^(令和|平成|昭和|大正|明治)? ?(\d{1,4}|元) ?年 ?(\d{1,2}) ?月 ?(\d{1,2}) ?日$/;
+const KANJI = /^(令和|平成|昭和|大正|明治)? ?(\d{1,4}|元) ?[年년] ?(\d{1,2}) ?[月월] ?(\d{1,2}) ?[日일]$/;
 const ERA_LETTER = /^([RHS])(\d{1,2})([./])(\d{1,2})\3(\d{1,2})$/;
-const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[- ]([a-z]{3,9})\.?,?[- ](\d{4}|\d\d)$/i;
-const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i;
+const DAY_THEN_NAME = /^(\d{1,2})(?:st|nd|rd|th|\.)?[-/ ]([a-z]{3,9})\.?,?[-/ ](\d{4}|\d\d)$/i;
+const NAME_THEN_DAY = /^([a-z]{3,9})\.?[- ](\d{1,2})(?:st|nd|rd|th)?,?[- ](\d{4})$/i;
 const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4})$/;
-// Slashes only: 1.2.10 is more often a version, and 1-2-10 an address.
-const SHORT_YEAR = /^(\d{1,2})\/(\d{1,2})\/(\d{1,2})$/;
-const WEEKDAY = / ?\([月火水木金土日]\)$/;
+// Dots only with padding, and no hyphens: 1.2.10 is more often a version, and 1-2-10 an address.
+const SHORT_YEAR = /^(?=\d\d\.\d\d\.\d\d$|[\d/]+$)(\d{1,2})[/.](\d{1,2})[/.](\d{1,2})$/;
+const WEEKDAY =
+  /^(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,? | ?(?:\([月火水木金土日]\)|[月火水木金土日]曜日)$/i;
 
 /** `order` matters only for forms such as 02/03/2024. */
 export function parseDate(written: string, order: DateOrder): WrittenDate | undefined {
@@ -50,10 +59,15 @@ function parseDay(text: string, order: DateOrder): string | undefined {
   let m: RegExpExecArray | null;
   if ((m = YEAR_FIRST.exec(text))) return isoDay(+m[1], +m[3], +m[4]);
   if ((m = KANJI.exec(text))) {
-    if (!m[1] && m[2].length !== 4) return undefined;
-    return isoDay((ERAS.get(m[1]) ?? 0) + (m[2] === '元' ? 1 : +m[2]), +m[3], +m[4]);
+    if (m[1]) return eraDay(m[1], m[2] === '元' ? 1 : +m[2], +m[3], +m[4]);
+    return m[2].length === 4 ? isoDay(+m[2], +m[3], +m[4]) : undefined;
   }
-  if ((m = ERA_LETTER.exec(text))) return isoDay(ERAS.get(m[1])! + +m[2], +m[4], +m[5]);
+  if ((m = ERA_LETTER.exec(text))) {
+    // R1.2.3 is a clause number: Reiwa began in May.
+    const era = ERA_OF_LETTER[m[1]];
+    const day = eraDay(era, +m[2], +m[4], +m[5]);
+    return day && day >= ERAS.get(era)! ? day : undefined;
+  }
   if ((m = DAY_THEN_NAME.exec(text))) return isoDay(fullYear(m[3]), monthOf(m[2]), +m[1]);
   if ((m = NAME_THEN_DAY.exec(text))) return isoDay(+m[3], monthOf(m[1]), +m[2]);
   if ((m = YEAR_LAST.exec(text))) return yearLast(m[1], m[3], m[4], order);
@@ -61,6 +75,10 @@ function parseDay(text: string, order: DateOrder): string | undefined {
     return order === 'ymd' ? isoDay(fullYear(m[1]), +m[2], +m[3]) : yearLast(m[1], m[2], m[3], order);
   }
   return undefined;
+}
+
+function eraDay(era: string, year: number, month: number, day: number): string | undefined {
+  return year > 0 ? isoDay(parseInt(ERAS.get(era)!) + year - 1, month, day) : undefined;
 }
 
 function yearLast(first: string, second: string, year: string, order: DateOrder): string | undefined {
@@ -91,12 +109,12 @@ function timeOf([, hours, minutes, seconds = '00', fraction = '', half]: RegExpE
   if (+hours > (half ? 12 : 23) || +minutes > 59 || +seconds > 60) return undefined;
   const hour = half ? (+hours % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : +hours;
   const digits = fraction.replace(/0+$/, '');
-  return `${pad(hour, 2)}:${minutes}:${seconds}${digits && `.${digits}`}`;
+  return `${pad(hour, 2)}:${pad(+minutes, 2)}:${seconds}${digits && `.${digits}`}`;
 }
 
 function zoneOf(written: string | undefined): string {
   if (!written) return '';
-  if (/^(?:Z|UTC|[-+]00(?::?00)?)$/i.test(written)) return 'Z';
+  if (/^(?:Z|UTC|GMT|[-+]00(?::?00)?)$/i.test(written)) return 'Z';
   return `${written.slice(0, 3)}:${written.length > 3 ? written.slice(-2) : '00'}`;
 }
 

@@ -8,11 +8,11 @@ export interface WrittenNumber extends Decimal {
   unit: string;
 }
 
-const CURRENCY = String.raw`(?:US|[ACR]|HK|NT)?\$|[¥￥\\€£₩₹₽円元원]|USD|EUR|JPY|GBP|CHF|CNY|KRW`;
+const CURRENCY = String.raw`(?:US|[ACR]|HK|NT)?\$|[¥￥\\€£₩₹₽円元원]|USD|EUR|JPY|GBP|CHF|CNY|KRW|CAD|AUD|RUB|kr\.?|zł|Kč|руб\.?`;
 const AFFIXES = new RegExp(
-  String.raw`^(?<outer>[-+−–▲△])? ?(?<prefix>${CURRENCY})? ?(?<inner>[-+−–▲△(])?` +
+  String.raw`^(?<outer>[-+−–▲△])? *(?:(?<prefix>${CURRENCY}) *)?(?<inner>[-+−–▲△(])?` +
     String.raw`(?<body>[.,]?\d(?:[\d.,'’ ]*\d)?\.?)(?:[eE](?<exponent>[-+]?\d{1,3}))?` +
-    String.raw`(?<close>\))? ?(?<suffix>${CURRENCY}|%)?(?<trailing>-)?$`,
+    String.raw`(?<close>\))? *(?<suffix>${CURRENCY}|%)?(?<trailing>-)?$`,
 );
 const BODIES: Record<DecimalMark, RegExp> = {
   '.': /^(\d*|[1-9]\d{0,2}([,'’ ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
@@ -20,6 +20,7 @@ const BODIES: Record<DecimalMark, RegExp> = {
 };
 const PLAIN = /^(-?\d+)(?:\.(\d+))?$/;
 const YEN = /^[¥￥\\円]$|^JPY$/;
+const WON = /^[₩원]$|^KRW$/;
 /** Bounds the size of exact arithmetic; doubles end at 1e308. */
 const MAX_DIGITS = 400;
 
@@ -42,6 +43,8 @@ export function parseNumber(written: string, mark: DecimalMark): WrittenNumber |
   if (!body || signs.length > 1 || Math.abs(exponent) > MAX_DIGITS) return undefined;
 
   const unit = parts.prefix ?? parts.suffix ?? '';
+  // Yen and won have no cents, so their commas separate thousands.
+  if (mark === ',' && body[3] && (YEN.test(unit) || WON.test(unit))) return undefined;
   const { units, scale } = decimalOf(body[1].replace(/\D/g, ''), body[3] ?? '', exponent - (unit === '%' ? 2 : 0));
   return { units: signs.length > 0 && signs[0] !== '+' ? -units : units, scale, unit: YEN.test(unit) ? '¥' : unit };
 }
@@ -51,7 +54,7 @@ export function parseEitherNumber(text: string): WrittenNumber | undefined {
 }
 
 const MISSING =
-  /^(?:[-‐–—―−ーｰ]{1,3}|na|n\/a|n\.a\.?|nan|null|none|<na>|\\n|\.{1,3}|…|・・・|\*{3}|#(?:n\/a|div\/0!|value!|ref!|name\?|num!|null!|spill!|calc!))$/i;
+  /^(?:[-‐–—―−ーｰ]{1,3}|[$€£¥￥] *-|- *€|:|#{3,}|na|n\/a|n\.a\.?|nan|null|none|<na>|\\n|\.{1,3}|…|・・・|\*{3}|#(?:n\/a|div\/0!|value!|ref!|name\?|num!|null!|spill!|calc!|nv|wert!))$/i;
 
 /** Whether a text stands for "no value" when it is met in a number field. */
 export function isMissingMark(text: string): boolean {

@@ -3,7 +3,8 @@ import { type Block, type CellSyntax, type RecordLines, Scratch, scratchSpans, t
 import { cellText } from '../../table/dictionary';
 import type { Scanned } from '../block-reader';
 import type { Charset } from '../encoding/charset';
-import { isTotalLabel, TOTAL_ENDINGS } from '../total-label';
+import { isTotalLabel, TOTAL_ENDINGS } from '../shape/total-label';
+import { isCommentText } from '../shape/titles';
 import { csvSyntax, type Dialect } from './cell';
 import { type Rows, scanRows } from './scan';
 
@@ -17,7 +18,7 @@ export class CsvShape {
   readonly syntax: CellSyntax;
   /** Hashed endings of cells that deserve a closer look: total labels, and the header's first name. */
   readonly notableEndings = new Uint8Array(2 ** 16);
-  /** First bytes of cells that may be blank. */
+  /** First bytes of rows that may be blank or comments. */
   readonly blankStarts = new Uint8Array(256).fill(1, 0, 0x21);
 
   constructor(
@@ -32,6 +33,7 @@ export class CsvShape {
       if (charset.decode(bytes) !== text) continue;
       this.notableEndings[endingHash(bytes, 0, bytes.length)] = 1;
     }
+    this.blankStarts[HASH] = 1;
     this.blankStarts[charset.encode('\u3000')[0]] = 1;
   }
 }
@@ -152,14 +154,15 @@ export class CsvBlock implements Block, Scanned {
         const start = bounds[at + cell] + 1;
         if (start >= bounds[at + cell + 1]) continue;
         const byte = this.bytes[start];
-        // 0x1a is the end-of-file mark that old Windows programs append.
-        if ((byte > QUOTE && byte < 0x7f) || (text(cell) !== '' && text(cell) !== '\x1a')) return false;
+        if ((byte > QUOTE && byte < 0x7f) || text(cell) !== '') return false;
       }
       return true;
     };
 
     if (blankFrom(0)) return false;
-    if (cells < width && this.bytes[bounds[at] + 1] === HASH && (cells === 1 || /^#+ /.test(text(0)))) {
+    const isComment = (): boolean =>
+      cells === 1 ? !/^#(?:\d|N\/A$)/.test(text(0)) : (cells < width || blankFrom(1)) && isCommentText(text(0));
+    if (width > 1 && this.bytes[bounds[at] + 1] === HASH && isComment()) {
       this.comments.add(lineAt[row]);
       return false;
     }

@@ -12,7 +12,7 @@ export function csvSyntax(charset: Charset, { escape }: Dialect): CellSyntax {
 }
 
 function unquote(raw: string, escape: Dialect['escape']): string {
-  const cell = raw.trim();
+  const cell = withoutPadding(raw).trim();
   // Only plain spaces may precede an opening quote, as in the scanner.
   if (!cell.startsWith('"') || !/^[ \t]*"/.test(raw)) return cell;
   const inner = cell.slice(1, -1);
@@ -22,6 +22,13 @@ function unquote(raw: string, escape: Dialect['escape']): string {
     } else if (!inner.replaceAll('""', '').includes('"')) return inner.replaceAll('""', '"');
   }
   return irregularCell(cell, escape);
+}
+
+/** Fixed-width exports pad with NUL, and old Windows programs end a file with Ctrl+Z. */
+function withoutPadding(raw: string): string {
+  let end = raw.length;
+  while (end > 0 && (raw[end - 1] === '\0' || raw[end - 1] === '\x1a')) end--;
+  return raw.slice(0, end);
 }
 
 /** Text follows the closing quote, as in `"Big" monitor`. csv-parse has the last word on those. */

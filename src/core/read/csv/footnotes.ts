@@ -1,28 +1,55 @@
 import type { RecordRef, Table } from '../../table/table';
-import { kindOf } from '../header';
-import { lastRecords } from '../last-records';
+import { narrowAscii } from '../../text';
+import { filledCells, kindsOf, type Row } from '../shape/cell-kind';
+import { lastRecords, type RecordCells } from '../shape/edge-records';
+import { isDecoration } from '../shape/titles';
 
 const MAX_NOTES = 50;
-export const CODE_FENCE = /^(?:```|~~~)\s*$/;
-/** Marks a note even when commas split it into cells. */
-const NOTE_HEADING =
-  /^(?:※|[(（]?(?:注|出典|資料|備考|出所)[\d０-９]*[)）:：\s]|(?:notes?|sources?|quelle|footnotes?)\s*:|\(\d+ rows?(?: affected)?\))/i;
-const NOTE_LIKE = /^(?:[*†#©＊]|\(?\d{1,2}[).]\s|[(（]?注)|[.。]$|[:：]\s*\S|\b(?:generated|exported|copyright)\b/i;
+/** Announces a note, whatever follows. */
+const HEADING =
+  /^(?:\(?(?:注記?|出典|資料|備考|出所|単位)\d*[):.\s]|(?:notes?|sources?|quelle|footnotes?|units?) ?\d?:|\(\d+ rows?(?: affected)?\)$)/i;
+/** Starts a note, but also the odd name. */
+const MARK = /^(?:[※*†©]|\(?[\da-z]\d?\)\s?\S|\d\d?\.\s|\[\d+\]|(?:generated|exported|copyright|printed)\b|以上$)/i;
+
+const textOf = (row: Row): string => narrowAscii(row.filter(Boolean).join(', '));
+const hasValues = (row: Row): boolean => kindsOf(row).some((kind) => kind === 'number' || kind === 'date');
+/** Japanese and Chinese have no spaces, so three characters count as a word. */
+const wordsIn = (text: string): number => text.split(' ').length + (text.match(/[ぁ-鿿]/g)?.length ?? 0) / 3;
 
 /** The records at the end that are notes about the table. `isShort` tells those with too few cells. */
-export function findFootnotes(table: Table, isShort: (record: RecordRef) => boolean): RecordRef[] {
-  const tail = lastRecords(table, MAX_NOTES + 1);
-  const isLone = (cells: string[]): boolean => cells.slice(1).every((cell) => cell === '');
-  let start = tail.length;
-  while (start > 0 && (isLone(tail[start - 1].cells) || NOTE_HEADING.test(tail[start - 1].cells[0]))) start--;
+export function findFootnotes(table: Table, isShort: (record: RecordRef) => boolean): RecordCells[] {
+  const couldBeNote = ({ ref, cells }: RecordCells): boolean =>
+    isDecoration(cells) ||
+    HEADING.test(textOf(cells)) ||
+    (!hasValues(cells) && (filledCells(cells) === 1 || isShort(ref) || /^[※*]/.test(cells[0])));
+  if (!lastRecords(table, 1).some(couldBeNote)) return [];
 
-  const single = table.fields.length === 1;
-  const first = tail.findIndex(({ ref, cells: [text] }, index) => {
-    if (index < start) return false;
-    if (CODE_FENCE.test(text) || (index > 0 && NOTE_HEADING.test(text))) return true;
-    if (single || start === 0 || kindOf(text) !== 'text') return false;
-    const gap = table.recordsAt(table.lineOf(ref) - 1, 1).length === 0;
-    return isShort(ref) || gap || NOTE_LIKE.test(text);
-  });
-  return first < 0 ? [] : tail.slice(first).map(({ ref }) => ref);
+  const tail = lastRecords(table, MAX_NOTES + 1);
+  const followsEmptyRow = (index: number): boolean =>
+    table.recordsAt(table.lineOf(tail[index].ref) - 1, 1).length === 0;
+  const isNote = (index: number): boolean => {
+    const { ref, cells } = tail[index];
+    if (isDecoration(cells)) return true;
+    const text = textOf(cells);
+    const column = cells.findIndex(Boolean);
+    const above = tail.slice(0, index).map((record) => narrowAscii(record.cells[column] ?? ''));
+    // What the records above have too is how this field is written.
+    const isUnusual = (test: (cell: string) => boolean): boolean => test(text) && !above.some(test);
+    if (index === 0 || above.includes(narrowAscii(cells[column] ?? ''))) return false;
+    if (isUnusual((cell) => HEADING.test(cell))) return true;
+    if (table.fields.length === 1) return isUnusual((cell) => cell.startsWith('※'));
+    const isLone = filledCells(cells) === 1;
+    if (isUnusual((cell) => MARK.test(cell)) && (isLone || isShort(ref) || wordsIn(text) >= 5)) return true;
+
+    const signs = [
+      isShort(ref),
+      followsEmptyRow(index) && (index === 1 || !followsEmptyRow(index - 1)),
+      wordsIn(cells[column] ?? '') >= Math.max(3, ...above.map((cell) => wordsIn(cell) + 1)),
+      isUnusual((cell) => /(?<!\b(?:inc|ltd|co|corp|jr|[a-z]))\.$|。$|:\s?\D|: /i.test(cell)),
+    ];
+    return column === 0 && signs.filter(Boolean).length >= (isLone ? 2 : 3);
+  };
+  const lastRecord = tail.findLastIndex((record) => !couldBeNote(record));
+  const first = tail.findIndex((_, index) => index > lastRecord && isNote(index));
+  return first < 0 ? [] : tail.slice(first);
 }

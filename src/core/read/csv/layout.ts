@@ -1,20 +1,18 @@
 import { t } from '../../l10n';
-import { MAX_CELL_BYTES } from '../../limits';
 import { type Fix, type Notice, PivotError, Tally } from '../../notice';
-import { compareDecimals } from '../../table/decimal';
-import { type DecimalMark, parseNumber } from '../../table/parse-number';
 import type { Conventions } from '../../table/table';
 import { toNfc, uniqueNames } from '../../text';
-import { join, LF, nextLineStart, skipLines } from '../bytes';
-import type { Charset } from '../encoding/charset';
+import { sameBytes, skipLines } from '../bytes';
+import { type Charset, UTF8 } from '../encoding/charset';
 import { emptyFileError } from '../file-kind';
 import { checkFieldCount, type CsvReading, unnamedField } from '../format';
-import { isSecondHeader, joinHeaderRows, looksLikeData, skipTitles } from '../header';
 import type { ReadOptions } from '../options';
 import type { SourceText } from '../source-text';
-import { scanLooseRows } from './block';
 import type { Dialect } from './cell';
-import { type HeadRow, headRows, mostCommon, sniffDelimiter } from './head-rows';
+import { likelyDecimal } from './decimal-mark';
+import { sniffDelimiter } from './delimiter';
+import { divide, type Division, fieldNames } from './division';
+import { csvHead, type HeadRow, headRows, type HeadSize, LONG_HEAD, USUAL_HEAD } from './head';
 
 /** All that the top of a CSV file tells about the rest. */
 export interface CsvLayout {
@@ -25,152 +23,90 @@ export interface CsvLayout {
   notices: Notice[];
 }
 
-const HEAD_LINES = 150;
-const HEAD_BYTES = 2 ** 16;
+const SNIFFED_BYTES = 2 ** 19;
 
-/** Whole lines from the top: enough to judge by, and few enough to judge again on a keystroke. */
-export function csvHead(text: SourceText, headerLine = 0): Uint8Array {
-  for (let size = HEAD_BYTES; ; size *= 4) {
-    const head = text.head(size);
-    const wanted = skipLines(head, headerLine + HEAD_LINES);
-    if (wanted < head.length || head.length < size) return head.subarray(0, wanted);
-    let end = skipLines(head, headerLine + 4);
-    if (end < head.length) {
-      for (let next; (next = nextLineStart(head, end)) < head.length;) end = next;
-      return head.subarray(0, end);
+/** Remembers the last layout, since most edits leave the top of the file alone. */
+export class LayoutSniffer {
+  private last?: { head: Uint8Array; size: HeadSize; settings: string; layout: CsvLayout };
+
+  sniff(text: SourceText, fileName: string, options: ReadOptions): CsvLayout {
+    const settings = JSON.stringify([fileName, options, text.charset.name]);
+    const headOf = (size: HeadSize): Uint8Array => csvHead(text, options.headerLine ?? 0, size);
+    if (this.last?.settings === settings && sameBytes(this.last.head, headOf(this.last.size))) return this.last.layout;
+
+    for (let size = USUAL_HEAD; ; size = LONG_HEAD) {
+      const head = headOf(size);
+      const { rows, dialect, fault } = readHead(head, text.charset, fileName, options);
+      if (size === USUAL_HEAD && rows.filter(({ cells }) => !cells[0].startsWith('#')).length < 2) continue;
+      if (rows.length === 0) throw fault ?? noRowsError(options);
+      this.last = { head, size, settings, layout: layoutOf(head, rows, dialect, options) };
+      return this.last.layout;
     }
-    if (size > MAX_CELL_BYTES) return head;
   }
 }
 
-export function sniffLayout(head: Uint8Array, charset: Charset, fileName: string, options: ReadOptions): CsvLayout {
-  const escape = options.escape ?? '"';
+function noRowsError({ headerLine }: ReadOptions): PivotError {
+  return headerLine ? new PivotError(t('There is no header on line {0} or below.', headerLine)) : emptyFileError();
+}
+
+function readHead(
+  head: Uint8Array,
+  charset: Charset,
+  fileName: string,
+  options: ReadOptions,
+): { rows: HeadRow[]; dialect: Dialect; fault?: PivotError } {
   const declared = /^"?sep=([\t !#-~])"?[,;]*(?:\r|\n|$)/i.exec(charset.decode(head.subarray(0, 64)))?.[1];
   const firstLine = options.headerLine || (declared ? 2 : 1);
-  const from = skipLines(head, firstLine - 1);
+  const own = head.subarray(skipLines(head, firstLine - 1));
+  const bytes = charset === UTF8 ? own : UTF8.encode(charset.decode(own));
   const fallback = /\.(?:tsv|tab)$/i.test(fileName) ? '\t' : ',';
-  const text = charset.decode(head.subarray(from));
-  const delimiter = options.delimiter ?? declared ?? sniffDelimiter(text.slice(0, HEAD_BYTES * 8), fallback);
-  const dialect: Dialect = { delimiter, escape };
-  if (head.length > HEAD_BYTES) checkHeadLimits(head.subarray(from), dialect, firstLine);
+  const delimiter =
+    options.delimiter ?? declared ?? sniffDelimiter(UTF8.decode(bytes.subarray(0, SNIFFED_BYTES)), fallback);
+  const dialect: Dialect = { delimiter, escape: options.escape ?? '"' };
+  return { dialect, ...headRows(bytes, firstLine, dialect) };
+}
 
-  const rows = headRows(text, firstLine, dialect);
-  if (rows.length === 0) {
-    scanLooseRows(head.subarray(from), dialect, true, firstLine);
-    if (options.headerLine) throw new PivotError(t('There is no header on line {0} or below.', options.headerLine));
-    throw emptyFileError();
-  }
-
-  const { titles, header, body } = divide(rows, options);
-  const dataLine = header.at(-1)?.nextLine ?? body[0].line;
-  const dataOffset = skipLines(head, dataLine - 1);
-  // Reports a half-typed quote in the header.
-  scanLooseRows(
-    head.subarray(skipLines(head, (header[0]?.line ?? dataLine) - 1), dataOffset),
-    dialect,
-    true,
-    header[0]?.line,
-  );
-
-  const written = fieldNames(header, body);
-  checkFieldCount(written.length, rows[0].line);
+function layoutOf(head: Uint8Array, rows: HeadRow[], dialect: Dialect, options: ReadOptions): CsvLayout {
+  const division = divide(rows, options);
+  const { header, body, dataLine } = division;
+  const written = fieldNames(division);
+  checkFieldCount(written.length, (header[0] ?? body[0]).line);
   const names = uniqueNames(written.map((name, index) => toNfc(name) || unnamedField(index)));
-  const headerLine = header[0]?.line ?? 0;
+  const renamed = header.length > 0 ? names.filter((name, index) => name !== toNfc(written[index])) : [];
+  const records = body.map((row) => row.cells);
   return {
     reading: {
       format: 'csv',
       ...dialect,
-      headerLine,
+      headerLine: header[0]?.line ?? 0,
       headerRows: header.length,
       dataLine,
       writtenNames: header[0]?.cells.slice(0, names.length) ?? [],
     },
     names,
-    dataOffset,
-    conventions: { decimal: options.decimal, dateOrder: options.dateOrder, ...likelyDecimal(body, delimiter) },
-    notices: layoutNotices({ titles, header, body }, options, written, names),
+    dataOffset: skipLines(head, dataLine - 1),
+    conventions: {
+      decimal: options.decimal,
+      dateOrder: options.dateOrder,
+      ...likelyDecimal(records, dialect.delimiter),
+    },
+    notices: layoutNotices(division, options, renamed),
   };
 }
 
-/** Refuses a huge cell or row before csv-parse builds strings for it. */
-function checkHeadLimits(head: Uint8Array, dialect: Dialect, firstLine: number): void {
-  const closed = join([head, Uint8Array.of(LF)]);
-  const { count, rowAt, lineAt } = scanLooseRows(closed, dialect, false, firstLine);
-  // One more cell is allowed for a trailing separator.
-  for (let row = 0; row < count; row++) checkFieldCount(rowAt[row + 1] - rowAt[row] - 2, firstLine + lineAt[row]);
-}
-
-interface Division {
-  titles: HeadRow[];
-  header: HeadRow[];
-  body: HeadRow[];
-}
-
-function divide(rows: HeadRow[], options: ReadOptions): Division {
-  const cells = rows.map((row) => row.cells);
-  const widths = cells.filter((row) => row.length > 1).map((row) => row.length);
-  const width = widths.length > 0 ? mostCommon(widths).value : 1;
-  let start = options.headerLine ? 0 : skipTitles(cells, width);
-  let count = options.headerLine === 0 ? 0 : (options.headerRows ?? 1);
-
-  if (options.headerLine === undefined && cells[start][0].startsWith('#')) {
-    // A comment as wide as the table is its header only if no plain header follows.
-    const plain = cells.findIndex((row, index) => index > start && !/^#[^\d]/.test(row[0]));
-    if (plain > 0 && /^#\s/.test(cells[start][0]) && !looksLikeData(cells[plain], cells.slice(plain + 1))) {
-      start = plain;
-    } else if (plain > start + 1 && cells[start][0] !== '#' && options.headerRows === undefined) {
-      const described = cells.slice(start + 1, plain).every((row) => row.every((cell) => !/\d/.test(cell)));
-      if (described && !cells.slice(plain).some((row) => row[0].startsWith('#'))) count = plain - start;
-    }
-  }
-  if (count === 1 && options.headerRows === undefined) {
-    const [first, second] = [cells[start], cells[start + 1]];
-    if (second && isSecondHeader(first, second, cells.slice(start + 2))) count = 2;
-    else if (!options.headerLine && looksLikeData(first, cells.slice(start + 1))) count = 0;
-  }
-  return { titles: rows.slice(0, start), header: rows.slice(start, start + count), body: rows.slice(start + count) };
-}
-
-/** One entry per field, blank where the file gives no name. Trailing separators make no field. */
-function fieldNames(header: HeadRow[], body: HeadRow[]): string[] {
-  const [upper, lower] = header.map((row) => row.cells);
-  const names = lower ? joinHeaderRows(upper, lower) : upper ? [...upper] : [];
-  if (!upper) names.length = Math.max(body[0].cells.length, mostCommon(body.map((row) => row.cells.length)).value);
-  while (names.length > 1 && !names.at(-1) && !body.some((row) => row.cells[names.length - 1])) names.pop();
-  return Array.from(names, (name) => name ?? '');
-}
-
-/** A file keeps to one decimal mark, so one field can settle it for the others. */
-function likelyDecimal(body: HeadRow[], delimiter: string): Pick<Conventions, 'likelyDecimal' | 'decimalIsOpen'> {
-  const proofs: Record<DecimalMark, number> = { '.': 0, ',': 0 };
-  let ambiguousComma = false;
-  for (const cell of body.flatMap((row) => row.cells.slice(0, 200))) {
-    if (!/\d[.,]\d/.test(cell)) continue;
-    const [dot, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
-    if (dot && comma) ambiguousComma ||= cell.includes(',') && compareDecimals(dot, comma) !== 0;
-    else if (dot ?? comma) proofs[dot ? '.' : ',']++;
-  }
-  if (proofs['.'] + proofs[','] > 0) {
-    return { likelyDecimal: proofs[','] > proofs['.'] ? ',' : '.', decimalIsOpen: proofs['.'] > 0 && proofs[','] > 0 };
-  }
-  // Spreadsheets use semicolons where the comma is the decimal mark.
-  if (delimiter === ';') return { likelyDecimal: ambiguousComma ? ',' : '.', decimalIsOpen: true };
-  return { likelyDecimal: '.', decimalIsOpen: delimiter !== ',' && ambiguousComma };
-}
-
 function layoutNotices(
-  { titles, header, body }: Division,
+  { titles, header, body, headerIsGuess }: Division,
   options: ReadOptions,
-  written: string[],
-  names: string[],
+  renamed: string[],
 ): Notice[] {
   const headerOn = (line: number): Fix => ({
     label: t('Use line {0} as the header', line),
     action: 'read',
     read: { headerLine: line },
   });
+  const asRecord = (read: ReadOptions): Fix[] => [{ label: t('Read it as a record'), action: 'read', read }];
   const skipped = new Tally();
-  for (const { cells, line } of titles) if (!/^(?:```|~~~)/.test(cells[0])) skipped.add(line);
+  for (const { line } of titles) skipped.add(line);
   const notices = skipped.notices('skippedLines', (count) => t('Lines above the table were skipped ({0}).', count), [
     headerOn(skipped.lines[0] ?? 1),
   ]);
@@ -179,15 +115,15 @@ function layoutNotices(
     const message = t('No header was found, so the fields are named column_1, column_2 and so on.');
     notices.push({ kind: 'header', message, lines: [body[0].line], fixes: [headerOn(body[0].line)] });
   }
-  if (header.length > 1 && options.headerRows === undefined) {
-    notices.push({
-      kind: 'header',
-      message: t('The row below the header holds names or units, and was not read as a record.'),
-      lines: header.slice(1).map((row) => row.line),
-      fixes: [{ label: t('Read it as a record'), action: 'read', read: { headerRows: 1 } }],
-    });
+  if (headerIsGuess) {
+    const message = t('The first row holds numbers, but was read as the header.');
+    notices.push({ kind: 'header', message, lines: [header[0].line], fixes: asRecord({ headerLine: 0 }) });
   }
-  const renamed = header.length > 0 ? names.filter((name, index) => name !== toNfc(written[index])) : [];
+  if (header.length > 1 && options.headerRows === undefined) {
+    const message = t('The row below the header holds names or units, and was not read as a record.');
+    const lines = header.slice(1).map((row) => row.line);
+    notices.push({ kind: 'header', message, lines, fixes: asRecord({ headerRows: 1 }) });
+  }
   if (renamed.length > 0) {
     const message = t('Blank or repeated field names became {0}.', renamed.slice(0, 10).join(', '));
     notices.push({ kind: 'header', message, count: renamed.length, lines: [header[0].line] });

@@ -22,6 +22,28 @@ export function findBadBytes(bytes: Uint8Array, charset: Charset, isUtf8: IsUtf8
   return tally;
 }
 
+/** The lines of decoded text, as UTF-8, in which the decoder gave up and wrote U+FFFD. */
+export function findReplacements(chunks: readonly Uint8Array[]): Tally {
+  const tally = new Tally();
+  const next = (chunk: Uint8Array, from: number): number => {
+    let at = chunk.indexOf(0xef, from);
+    while (at >= 0 && (chunk[at + 1] !== 0xbf || chunk[at + 2] !== 0xbd)) at = chunk.indexOf(0xef, at + 1);
+    return at;
+  };
+  if (chunks.every((chunk) => next(chunk, 0) < 0)) return tally;
+  let line = 1;
+  let reported = 0;
+  for (const chunk of chunks) {
+    let counted = 0;
+    for (let at = next(chunk, 0); at >= 0; at = next(chunk, at + 1)) {
+      line += countLineBreaks(chunk, counted, (counted = at));
+      if (line > reported) tally.add((reported = line));
+    }
+    line += countLineBreaks(chunk, counted, chunk.length);
+  }
+  return tally;
+}
+
 function badUtf8Finder(bytes: Uint8Array, isUtf8: IsUtf8): (from: number) => number {
   return (from) => {
     let start = from;

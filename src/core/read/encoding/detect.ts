@@ -2,17 +2,21 @@ import { analyse } from 'chardet';
 import type { Tally } from '../../notice';
 import { join, LF, startsWith } from '../bytes';
 import { findBadBytes, type IsUtf8 } from './bad-bytes';
-import { canonicalEncoding, charsetNamed } from './charset';
+import { canonicalEncoding, charsetNamed, UTF8 } from './charset';
 import { DETECTED_ENCODINGS, plausibility } from './plausibility';
 
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
   ['utf-32be', [0, 0, 0xfe, 0xff]],
+  // A tool that adds a mark without looking leaves two.
+  ['utf-8', [0xef, 0xbb, 0xbf, 0xef, 0xbb, 0xbf]],
   ['utf-8', [0xef, 0xbb, 0xbf]],
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
 ];
 
+const COMMA = 0x2c;
+const PUNCTUATION = UTF8.encode('\r\n\t,;|":');
 const SAMPLE_SLICES = 32;
 const SLICE_BYTES = 400;
 /** An encoding this close to the best is a serious rival. */
@@ -27,18 +31,20 @@ export function byteOrderMark(bytes: Uint8Array): { encoding: string; length: nu
 /** Without a mark, UTF-16 shows in the zero byte beside every delimiter and line end. */
 export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const head = bytes.subarray(0, 4096);
-  const beside = [0, 0];
+  const punctuation = { 'utf-16le': 0, 'utf-16be': 0 };
+  let plainBreaks = 0;
   for (let i = 0; i + 1 < head.length; i += 2) {
-    const [low, high] = [head[i], head[i + 1]];
-    if (Math.min(low, high) !== 0) continue;
-    if (Math.max(low, high) < 0x09) return undefined;
-    beside[high === 0 ? 0 : 1]++;
+    const [first, second] = [head[i], head[i + 1]];
+    if (first === 0 && second === 0) return undefined;
+    if (second === 0 && PUNCTUATION.includes(first)) punctuation['utf-16le']++;
+    else if (first === 0 && PUNCTUATION.includes(second)) punctuation['utf-16be']++;
+    // Halves of characters such as 上 look like this too, but they are the fewer.
+    else if (Math.max(first, second) < 0x80 && (first === LF || second === LF || first === COMMA || second === COMMA))
+      plainBreaks++;
   }
-  const [little, big] = beside;
-  if (Math.max(little, big) < Math.max(2, head.length / 20) || Math.min(little, big) * 4 > Math.max(little, big)) {
-    return undefined;
-  }
-  return little > big ? 'utf-16le' : 'utf-16be';
+  const encoding = punctuation['utf-16le'] > punctuation['utf-16be'] ? 'utf-16le' : 'utf-16be';
+  const zeros = head.filter((byte) => byte === 0).length;
+  return punctuation[encoding] > plainBreaks && zeros >= Math.max(2, head.length / 50) ? encoding : undefined;
 }
 
 export interface EncodingGuess {

@@ -7,18 +7,24 @@ import { type Conventions, Table, type TableParts } from '../../table/table';
 import { toNfc, uniqueNames } from '../../text';
 import { BlockReader, type Start } from '../block-reader';
 import { join } from '../bytes';
-import { dropRecords } from '../drop-records';
 import { UTF8 } from '../encoding/charset';
-import { type Format, type FormatResult, prefetcher, type ReadRequest, unnamedField } from '../format';
-import { looksLikeData } from '../header';
+import {
+  type Format,
+  type FormatResult,
+  prefetcher,
+  type ReadRequest,
+  TooManyFieldsError,
+  unnamedField,
+} from '../format';
+import { dropRecords } from '../shape/drop-records';
 import { SourceText } from '../source-text';
 import { JsonBlock, recordKindOf, type Sequence } from './block';
 import { END, JsonCursor, jsonText } from './cursor';
+import { headerRecord } from './header';
 import { locateRecords } from './locate';
 import { type PathNode, Paths } from './paths';
 
 const JSON_SYNTAX: CellSyntax = { decode: UTF8.decode, unquote: jsonText };
-const ROWS_JUDGED = 30;
 
 class Decoded {
   readonly paths = new Paths();
@@ -53,9 +59,23 @@ function defaultName({ path }: PathNode, index: number): string {
 }
 
 export class JsonFormat implements Format {
-  private readonly decoded = new Latest<Decoded>();
+  private decoded = new Latest<Decoded>();
+  private reads = 0;
 
-  read({ text: source, options, uses, progress }: ReadRequest): FormatResult {
+  read(request: ReadRequest): FormatResult {
+    try {
+      return this.readRecords(request);
+    } catch (error) {
+      // Names that edits have since removed count towards the limit until they are forgotten.
+      if (!(error instanceof TooManyFieldsError) || this.reads === 0) throw error;
+      this.decoded = new Latest();
+      return this.readRecords(request);
+    } finally {
+      this.reads++;
+    }
+  }
+
+  private readRecords({ text: source, options, uses, progress }: ReadRequest): FormatResult {
     const { layout, start, path, reshaped, notices } = locateRecords(source.asUtf8(), options.path);
     const text = reshaped ? SourceText.ofString(reshaped.jsonLines) : source.asUtf8();
     const sequence = layout === 'array' ? 'array' : 'lines';
@@ -73,19 +93,20 @@ export class JsonFormat implements Format {
     const kind = recordKindOf(blocks, firstLines);
     const nodes = decoded.fieldsOf(blocks);
     let parts: TableParts = { columns: decoded.columns(nodes), blocks, firstLines, conventions, progress };
-    if (kind === 'array' && options.headerLine !== 0) {
-      const header = headerRecord(new Table(parts), options.headerLine !== undefined);
-      const names = header?.cells.map((name, index) => name.trim() || unnamedField(index));
-      if (header)
-        parts = { ...dropRecords(parts, [{ block: header.block, record: 0 }]), columns: decoded.columns(nodes, names) };
-    }
+    const mayHaveHeader = kind === 'array' && options.headerLine !== 0;
+    const header = mayHaveHeader ? headerRecord(new Table(parts), options.headerLine !== undefined) : undefined;
+    if (header) parts = { ...dropRecords(parts, [header.ref]), columns: decoded.columns(nodes, header.names) };
     if (reshaped) parts = withSourceLines(parts, reshaped.sourceLines);
 
     const fieldPaths = nodes.map((node) => node.path.map(String));
     return {
       parts,
       reading: { format: 'json', layout, path, positional: kind !== 'object', fieldPaths },
-      notices: [...notices, ...repeatedKeyNotices(blocks, reshaped ? undefined : firstLines)],
+      notices: [
+        ...notices,
+        ...(header?.notices ?? []),
+        ...repeatedKeyNotices(blocks, reshaped ? undefined : firstLines),
+      ],
       labelledTotals: [],
     };
   }
@@ -100,30 +121,6 @@ function checkNothingFollows(text: SourceText, closingBracket: Start): void {
   });
   const cursor = new JsonCursor(join(rest), true, closingBracket.line);
   if (cursor.peek() !== END) cursor.fail(t('the end of the file'));
-}
-
-/** The first of an array of arrays, if it holds names. */
-function headerRecord(table: Table, forced: boolean): { block: number; cells: string[] } | undefined {
-  const [first, ...below] = firstRecords(table, ROWS_JUDGED);
-  if (!forced && first?.cells.some((cell) => /^[[{].*[\]}]$/.test(cell))) return undefined;
-  return first &&
-    (forced ||
-      !looksLikeData(
-        first.cells,
-        below.map(({ cells }) => cells),
-      ))
-    ? first
-    : undefined;
-}
-
-function firstRecords(table: Table, count: number): { block: number; cells: string[] }[] {
-  const found: { block: number; cells: string[] }[] = [];
-  for (let block = 0; block < table.blocks.length && found.length < count; block++) {
-    const records = Array.from({ length: Math.min(table.blocks[block].records, count - found.length) }, (_, i) => i);
-    const columns = table.fields.map((field) => field.texts(block, records));
-    found.push(...records.map((record) => ({ block, cells: columns.map((column) => column[record]) })));
-  }
-  return found;
 }
 
 function withSourceLines(parts: TableParts, sourceLines: number[]): TableParts {

@@ -8,6 +8,7 @@ export interface Outline {
   start: number;
   end: number;
   line: number;
+  depth: number;
   /** How many members it has, and the first byte of the first. */
   size: number;
   firstOfMember: number;
@@ -19,27 +20,39 @@ const WRAPPER_DEPTH = 8;
 const MEMBERS_LISTED = 1000;
 
 /** Checks one value, and outlines the objects at its top. */
-export function outline(cursor: JsonCursor, key = '', depth = 1): Outline {
-  return describe(
-    cursor,
-    key,
-    depth,
-    (index, inObject) => inObject && depth <= WRAPPER_DEPTH && index < MEMBERS_LISTED,
+export function outline(cursor: JsonCursor, key = '', depth = 1, levels = WRAPPER_DEPTH): Outline {
+  return describe(cursor, key, depth, (name, index) =>
+    name !== undefined && levels > 0 && index < MEMBERS_LISTED
+      ? outline(cursor, name, depth + 1, levels - 1)
+      : undefined,
   );
+}
+
+/** The outline of a member, which lacks its own members. */
+export function outlineAgain(cursor: JsonCursor, member: Outline): Outline {
+  return outline(moveTo(cursor, member), member.key, member.depth);
 }
 
 /** All members of an array or object. */
 export function membersOf(cursor: JsonCursor, parent: Outline): Outline[] {
-  cursor.at = parent.start;
-  cursor.line = parent.line - cursor.firstLine;
-  return describe(cursor, parent.key, WRAPPER_DEPTH, () => true).members;
+  const { key, depth } = parent;
+  return describe(moveTo(cursor, parent), key, depth, (name, index) =>
+    outline(cursor, name ?? String(index), depth + 1, 0),
+  ).members;
 }
 
+function moveTo(cursor: JsonCursor, { start, line }: Outline): JsonCursor {
+  cursor.at = start;
+  cursor.line = line - cursor.firstLine;
+  return cursor;
+}
+
+/** `list` outlines the member at the cursor, or declines to. */
 function describe(
   cursor: JsonCursor,
   key: string,
   depth: number,
-  isListed: (index: number, inObject: boolean) => boolean,
+  list: (name: string | undefined, index: number) => Outline | undefined,
 ): Outline {
   const first = cursor.peek();
   const node: Outline = {
@@ -48,6 +61,7 @@ function describe(
     start: cursor.at,
     end: 0,
     line: cursor.sourceLine,
+    depth,
     size: 0,
     firstOfMember: 0,
     members: [],
@@ -57,8 +71,8 @@ function describe(
     for (cursor.enter(depth); cursor.hasMember(close); cursor.afterMember(close), node.size++) {
       const name = first === OPEN_OBJECT ? cursor.name() : undefined;
       if (node.size === 0) node.firstOfMember = cursor.peek();
-      if (isListed(node.size, name !== undefined))
-        node.members.push(outline(cursor, name ?? String(node.size), depth + 1));
+      const member = list(name, node.size);
+      if (member) node.members.push(member);
       else cursor.skipValue(depth + 1);
     }
   } else cursor.skipValue(depth);

@@ -1,12 +1,14 @@
 // pandas' layouts keep a record's values apart. They are rewritten as JSON Lines, which the usual scanner reads.
-import { t } from '../../l10n';
+import { quoted, t } from '../../l10n';
 import { cached } from '../../lazy';
 import { PivotError } from '../../notice';
 import { uniqueNames } from '../../text';
+import { QUOTE } from '../bytes';
 import { UTF8 } from '../encoding/charset';
 import { checkFieldCount, unnamedField } from '../format';
-import { type JsonCursor, jsonText, OPEN_ARRAY } from './cursor';
+import { type JsonCursor, jsonText, OPEN_ARRAY, OPEN_OBJECT } from './cursor';
 import { membersOf, type Outline } from './outline';
+import type { SplitParts } from './wrapper';
 
 export interface Reshaped {
   jsonLines: string;
@@ -21,7 +23,7 @@ interface Row {
 
 const INDEX_FIELD = '"index"';
 
-export function rawText(cursor: JsonCursor, { start, end }: Outline): string {
+function rawText(cursor: JsonCursor, { start, end }: Outline): string {
   return UTF8.decode(cursor.bytes.subarray(start, end));
 }
 
@@ -29,7 +31,12 @@ export function rawText(cursor: JsonCursor, { start, end }: Outline): string {
 export function fromColumns(cursor: JsonCursor, table: Outline): Reshaped {
   checkFieldCount(table.size, table.line);
   const rows = new Map<string, Row>();
-  for (const column of membersOf(cursor, table)) {
+  const columns = membersOf(cursor, table);
+  for (const column of columns) {
+    if (column.first === OPEN_ARRAY && column.size !== columns[0].size) {
+      const [name, first] = [quoted(column.key), quoted(columns[0].key)];
+      throw new PivotError(t('The columns {0} and {1} differ in length.', first, name), column.line);
+    }
     for (const cell of membersOf(cursor, column)) {
       const row = cached(rows, cell.key, () => ({ line: cell.line, members: [] }));
       row.members.push(`${JSON.stringify(column.key)}:${rawText(cursor, cell)}`);
@@ -55,8 +62,8 @@ export function fromIndex(cursor: JsonCursor, table: Outline): Reshaped {
 }
 
 /** `{"columns": ["a"], "index": [0, 1], "data": [[1], [2]]}` */
-export function fromSplit(cursor: JsonCursor, columns: Outline, data: Outline, index: Outline | undefined): Reshaped {
-  const names = uniqueNames(membersOf(cursor, columns).map((name) => jsonText(rawText(cursor, name))));
+export function fromSplit(cursor: JsonCursor, { columns, data, index }: SplitParts): Reshaped {
+  const names = uniqueNames(membersOf(cursor, columns).map((column) => columnName(cursor, column)));
   const rows = membersOf(cursor, data).map((record) => {
     if (record.first !== OPEN_ARRAY) throw new PivotError(t('Each record under "data" must be an array.'), record.line);
     const members = membersOf(cursor, record).map(
@@ -64,10 +71,15 @@ export function fromSplit(cursor: JsonCursor, columns: Outline, data: Outline, i
     );
     return { line: record.line, members };
   });
-  return withIndex(
-    rows,
-    index?.first === OPEN_ARRAY ? membersOf(cursor, index).map((key) => rawText(cursor, key)) : [],
-  );
+  return withIndex(rows, index ? membersOf(cursor, index).map((key) => rawText(cursor, key)) : []);
+}
+
+/** Query services describe a column as `{"name": "a", "type": "int"}`; pandas gives a name's levels as an array. */
+function columnName(cursor: JsonCursor, column: Outline): string {
+  const textOf = (node: Outline): string => jsonText(rawText(cursor, node));
+  if (column.first === OPEN_ARRAY) return membersOf(cursor, column).map(textOf).filter(Boolean).join('_');
+  const members = column.first === OPEN_OBJECT ? membersOf(cursor, column) : [];
+  return textOf(members.find(({ key }) => key === 'name') ?? members.find(({ first }) => first === QUOTE) ?? column);
 }
 
 /** An index that only counts the rows is not data; any other becomes a field. */

@@ -1,6 +1,6 @@
-import { cached, Latest } from '../lazy';
-import { type Block, withoutRecords } from '../table/block';
-import type { RecordRef, TableParts } from '../table/table';
+import { cached, Latest } from '../../lazy';
+import { type Block, withoutRecords } from '../../table/block';
+import type { RecordRef, TableParts } from '../../table/table';
 
 const views = new WeakMap<Block, Latest<Block>>();
 

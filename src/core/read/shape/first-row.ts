@@ -1,0 +1,69 @@
+import { isPeriod, kindAt, kindsOf, recurrences, type Row, ROWS_JUDGED, typedColumns } from './cell-kind';
+
+/** `likelyNames` is a row of numbers that could also be a record, so the user should hear of the choice. */
+export type Verdict = 'record' | 'names' | 'likelyNames';
+
+/** Whether a row is more like the rows below it or like their names. */
+export function judgeRow(row: Row, below: readonly Row[]): Verdict {
+  const body = below.slice(0, ROWS_JUDGED).filter((other) => other.some((cell, column) => cell !== row[column]));
+  if (body.length === 0) {
+    return kindsOf(row).some((kind, column) => kind === 'number' && !isPeriod(row[column])) ? 'record' : 'names';
+  }
+  const typed = typedColumns(body);
+  const recurring = recurrences(row, body);
+  const columns = [...typed.keys()].filter((column) => kindAt(row, column) !== 'blank');
+  const hasKey = recurring.some((times) => times > 0);
+  if (columns.length === 0) return (typed.size > 0 ? hasKey : mostlyRecurs(recurring)) ? 'record' : 'names';
+  if (columns.some((column) => kindAt(row, column) !== typed.get(column))) return 'names';
+  if (hasKey || columns.some((column) => typed.get(column) === 'date')) return 'record';
+  return judgeNumbers(row, columns, body);
+}
+
+export function isRecord(row: Row, below: readonly Row[]): boolean {
+  return judgeRow(row, below) === 'record';
+}
+
+/** Whether the row has a name for every column of numbers or dates below it, and no key of theirs. */
+export function namesTypedColumns(row: Row, below: readonly Row[]): boolean {
+  const typed = [...typedColumns(below)];
+  const named = typed.filter(([column]) => column > 0 || row[0] !== '');
+  return (
+    named.length > 0 &&
+    named.every(([column, kind]) => ![kind, 'blank'].includes(kindAt(row, column)) || isPeriod(row[column])) &&
+    judgeRow(row, below) === 'names' &&
+    recurrences(row, below).every((times) => times === 0)
+  );
+}
+
+/** One match is too little: a table of `name,value` pairs may well have a row called name. */
+function mostlyRecurs(recurring: number[]): boolean {
+  const matches = recurring.reduce((sum, times) => sum + times, 0);
+  return matches >= 2 && recurring.filter((times) => times > 0).length * 2 >= recurring.length;
+}
+
+/** Numbers above numbers are names when they are years, or count the columns. */
+function judgeNumbers(row: Row, columns: number[], body: readonly Row[]): Verdict {
+  const stepsOf = (cells: Row): number[] => columns.slice(1).map((column, i) => +cells[column] - +cells[columns[i]]);
+  const mostRows = (test: (other: Row) => boolean): boolean => body.filter(test).length * 2 > body.length;
+  const arePeriods = (cells: Row): boolean => columns.every((column) => isPeriod(cells[column]));
+  const isRegular = (cells: Row): boolean => stepsOf(cells).every((step, _, [first]) => step === first && step > 0);
+
+  const names = row[0] === '' ? row.slice(1) : row;
+  if (names.length > 1 && names.every((cell, column) => cell === String(column))) {
+    if (kindAt(row, 0) === 'blank' || columns.length < row.length) return 'names';
+    if (names.length > 2 && !mostRows(isRegular)) return 'likelyNames';
+  }
+  if (arePeriods(row) && columns.length > 1) {
+    const steps = stepsOf(row);
+    const inOrder = steps.every((step) => step * steps[0] > 0 && (Math.abs(step) <= 10 || row[columns[0]].length > 4));
+    if (inOrder && !mostRows(arePeriods)) return 'names';
+  }
+  if (columns[0] === 0) return 'record';
+  if (row[0] === '' && body.every((other) => other[0]) && columns.length === row.length - 1 && columns.length > 1) {
+    if (stepsOf(row).every((step) => step > 0)) return 'likelyNames';
+  }
+  // A lone 2000 or 1980 is more often a price.
+  if (columns.length === 1)
+    return /^20[0-3][1-9]$|^20[1-3]0$/.test(row[columns[0]]) && !mostRows(arePeriods) ? 'likelyNames' : 'record';
+  return columns.length > 2 && isRegular(row) && !mostRows(isRegular) ? 'likelyNames' : 'record';
+}

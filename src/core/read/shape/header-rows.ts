@@ -1,0 +1,76 @@
+import { isPlainAscii, narrowAscii } from '../../text';
+import { isPeriod, kindAt, kindsOf, recurrences, type Row, typedColumns } from './cell-kind';
+
+export const MAX_HEADER_ROWS = 3;
+
+const UNIT =
+  /^(?:単位.*|units?|[%‰℃$€£¥]|°[cf]?|(?:千|百万|万|億)?(?:円|人|個|件|点|台|戸|歳|世帯|トン)|[kmc][mgl][23²³]?|m[23²³]|[㎡㎢㎏]|ha|km\/h|m\/s|kwh?|lbs?|pcs|usd|eur|gbp|jpy|yen|sec|ms|min|hours|days|years|points)$/i;
+const BRACKETS = /^[([〔【]|[)\]〕】]$/g;
+
+/** How many of the first rows hold names or units. */
+export function countHeaderRows(rows: readonly Row[]): number {
+  let count = 1;
+  while (count < Math.min(MAX_HEADER_ROWS, rows.length)) {
+    const names = joinHeaderRows(rows.slice(0, count));
+    if (!continuesHeader(names, rows[count], rows.slice(count + 1)) && !namesIndex(rows, count)) break;
+    count++;
+  }
+  return count;
+}
+
+/** Whether a row below the header holds units or more names rather than a record with text for a number. */
+function continuesHeader(header: Row, row: Row, body: readonly Row[]): boolean {
+  const typed = typedColumns(body);
+  const labels = [...typed.keys()].filter((column) => kindAt(row, column) !== 'blank');
+  const keys = row.filter((cell, column) => column < kindsOf(row).length && !typed.has(column) && cell && cell !== '-');
+  const incomplete = needsMoreNames(header, row);
+  const isName = (column: number): boolean =>
+    kindAt(row, column) === 'text' ||
+    (incomplete &&
+      (kindAt(row, column) !== typed.get(column) ||
+        (isPeriod(row[column]) && labels.length > 1 && !isPeriod(body[0][column]))));
+  // A dash stands for "no unit".
+  if (labels.length === 0) return typed.size > 0 && row[0] === '' && row.every((cell) => cell === '' || cell === '-');
+  if (!labels.every(isName)) return false;
+  const areUnits = labels.every((column) => UNIT.test(narrowAscii(row[column]).replace(BRACKETS, '')));
+  if (keys.length === 0 && (typed.size < row.length || areUnits)) return true;
+  if (recurrences(row, body).some((times) => times > 0)) return false;
+  if (areUnits) return true;
+
+  const distinctLabels = new Set(labels.map((column) => row[column])).size;
+  if (incomplete) return distinctLabels > 1 && !needsMoreNames(joinTwo(header, row), row);
+  // Statistics offices repeat their names in English.
+  const isTranslation = row.every((cell, column) => cell && isPlainAscii(cell) && !isPlainAscii(header[column] ?? ''));
+  return isTranslation || (distinctLabels > 2 && distinctLabels === typed.size);
+}
+
+/** Under two rows of column names, pandas writes a row that names only the index. */
+function namesIndex(rows: readonly Row[], count: number): boolean {
+  const [corner, ...rest] = rows[count];
+  const below = rows.slice(count + 1);
+  return (
+    count === 2 && rows[0][0] === '' && rows[1][0] === '' && corner !== '' && !rest.some(Boolean) && below.length > 0
+  );
+}
+
+/** Whether some column that either row uses has a blank or repeated name. */
+function needsMoreNames(header: Row, lower: Row): boolean {
+  const names = Array.from({ length: Math.max(header.length, lower.length) }, (_, column) => header[column] ?? '');
+  const used = names.filter((name, column) => name || lower[column]);
+  return new Set(used.filter(Boolean)).size < used.length;
+}
+
+/** A row under names that are already complete adds nothing to them. */
+export function joinHeaderRows(rows: readonly Row[]): Row {
+  return rows.reduce((upper, lower) => (needsMoreNames(upper, lower) ? joinTwo(upper, lower) : upper));
+}
+
+function joinTwo(upper: Row, lower: Row): Row {
+  let group = '';
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
+    const [cell, name] = [upper[column] ?? '', lower[column] ?? ''];
+    // A merged cell is saved as its text followed by blanks.
+    if (cell || !name) group = name ? cell : '';
+    return [...new Set([cell || group, name])].filter(Boolean).join('_');
+  });
+}

@@ -1,0 +1,24 @@
+import { fold } from '../../text';
+
+const WORDS = [
+  ...'total totals subtotal sum gesamt insgesamt summe gesamtsumme gesamtergebnis totale totaal итого всего'.split(' '),
+  ...'合計 総計 小計 総合計 集計 計 総数 全国 全体 合计 总计 小计 합계 총계 소계'.split(' '),
+];
+const WHOLE_LABEL = new RegExp(`^(?:${WORDS.join('|')})$`);
+const PART_OF_LABEL = /[ -](?:totals?|subtotal|計)$|(?:合計|小計|総計|集計)$|^(?:total|合計|総計) ?\(/;
+/** pandas calls its totals All. */
+const POSSIBLE_LABEL = /^(?:all|overall)$|^(?:totals?|sum|summe|gesamt|итого)[ :]|^(?:合計|総計)|計$/;
+
+/** The ways such labels end, for a quick test on bytes before `isTotalLabel`. */
+export const TOTAL_ENDINGS = WORDS.flatMap((word) => [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]);
+
+export function isTotalLabel(text: string): boolean {
+  if (text.length > 60) return false;
+  const label = fold(text).replace(/^[[【<(*]+|[\]】>):*]+$/g, '');
+  return WHOLE_LABEL.test(label.replaceAll(' ', '')) || PART_OF_LABEL.test(label);
+}
+
+/** Labels such as All or Total sales, which ordinary records have as well. */
+export function mayBeTotalLabel(text: string): boolean {
+  return text.length <= 60 && POSSIBLE_LABEL.test(fold(text));
+}
