@@ -7,14 +7,38 @@ const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part))
 const table = (words) => `g,v\n${words.map((word) => `${word},1\n`).join('')}`;
 const records = (words) => `g|v / ${words.map((word) => `${word}|1`).join(' / ')}`;
 
-const JAPANESE = ['東京 大阪', '男 女', 'りんご みかん', '佐藤 鈴木', '国語 数学', '北海道 沖縄県', '売上 費用', 'コーヒー 紅茶', '葡萄 林檎', '渋谷 新宿', '東 西', '鮭 鯖 鮪'];
+const JAPANESE = [
+  '東京 大阪',
+  '男 女',
+  'りんご みかん',
+  '佐藤 鈴木',
+  '国語 数学',
+  '北海道 沖縄県',
+  '売上 費用',
+  'コーヒー 紅茶',
+  '葡萄 林檎',
+  '渋谷 新宿',
+  '東 西',
+];
 const SAMPLES = {
   shift_jis: [...JAPANESE, '㈱髙島 ①表', 'ｱｲｽ ｺｰﾋｰ', 'ﾄｳｷｮｳ ｵｵｻｶ', 'A店 B店', 'ソ 表 能'],
-  'euc-jp': [...JAPANESE, 'A店 B店'],
-  'windows-1252': ['Köln Zürich', 'café', 'São_Paulo Bogotá', 'Größe Müller', '€5 £3', 'Éric Ångström', 'l’été', 'ação', '20°C', 'Jyväskylä Hämeenlinna', 'ÉCOLE MÜNCHEN'],
+  'euc-jp': JAPANESE,
+  'windows-1252': [
+    'Köln Zürich',
+    'café',
+    'São_Paulo Bogotá',
+    'Größe Müller',
+    '€5 £3',
+    'Éric Ångström',
+    'l’été',
+    'ação',
+    '20°C',
+    'Jyväskylä Hämeenlinna',
+    'ÉCOLE MÜNCHEN',
+  ],
   'windows-1251': ['Москва Казань', 'да нет', 'яблоко груша', 'Київ Львів', 'МОСКВА ОМСК', 'Иванов'],
   gbk: ['北京 上海', '苹果 香蕉', '张三 李四', '销售 成本', '广州 深圳', '华东 华南', '手机 电脑'],
-  cp949: ['서울 부산', '사과 배', '김철수 이영희', '매출 비용', '남 여', '강남구 마포구'],
+  cp949: ['서울 부산', '사과 배', '김철수 이영희', '매출 비용', '강남구 마포구'],
 };
 
 describe('detection', () => {
@@ -51,10 +75,13 @@ describe('detection', () => {
     expect(found.field('g').keys().set().keys).toEqual(['plain', '福島県']);
   });
 
-  it('says when it is unsure, and offers the rivals', () => {
-    const [notice] = read(bytes('g,v\n', [0xe0, 0xe8], ',1\n')).notices;
+  it.each([
+    ['euc-jp', '鮭 鯖 鮪'],
+    ['cp949', '남 여'],
+  ])('says when it is unsure, and offers %s for %s', (encoding, words) => {
+    const [notice] = read(iconv.encode(table(words.split(' ')), encoding)).notices;
     expect(notice.kind).toBe('encoding');
-    expect(new Set(notice.fixes.map((fix) => fix.read.encoding)).size).toBe(3);
+    expect(notice.fixes.map((fix) => fix.read.encoding)).toContain(encoding);
   });
 });
 
@@ -70,7 +97,10 @@ describe('second bytes that look like punctuation', () => {
 
 describe('bad bytes', () => {
   it('in UTF-8 cost one character', () => {
-    expect(outcome(bytes('g,v\n東京,1\n大', [0xff], '阪,1\n'))).toEqual([records(['東京', '大\ufffd阪']), 'badBytes 3']);
+    expect(outcome(bytes('g,v\n東京,1\n大', [0xff], '阪,1\n'))).toEqual([
+      records(['東京', '大\ufffd阪']),
+      'badBytes 3',
+    ]);
   });
 
   it('in Shift_JIS leave the delimiter alone', () => {

@@ -3,7 +3,15 @@ import { isDateInSomeOrder, parseDate } from '../../../src/core/table/parse-date
 
 it.each([
   ...['2024-01-05', '2024/1/5', '2024.01.05', '２０２４／１／５', '2024/1/5(金)', '05.01.2024', '5/1/24', '05.01.24'],
-  ...['2024年1月5日', '2024年01月05日（金）', '2024年1月5日 金曜日', '令和6年1月5日', '令和６年１月５日', 'R6.1.5', '2024년 1월 5일'],
+  ...[
+    '2024年1月5日',
+    '2024年01月05日（金）',
+    '2024年1月5日 金曜日',
+    '令和6年1月5日',
+    '令和６年１月５日',
+    'R6.1.5',
+    '2024년 1월 5일',
+  ],
   ...['5 Jan 2024', '05-Jan-24', '5th January 2024', 'Jan 5, 2024', 'Friday, January 5, 2024'],
 ])('reads %s', (text) => expect(parseDate(text, 'dmy')).toEqual({ day: '2024-01-05', time: '00:00:00', zone: '' }));
 
@@ -27,7 +35,14 @@ it.each([
   expect(parseDate(text, 'mdy')).toEqual({ day: '2024-01-05', time, zone });
 });
 
-it.each(['2023-02-29', '2024-13-01', '2024-01', '20240105', '1.2.10', '1-2-10', 'R1.2.3', '5 Foo 2024', '2024-01-05 25:00'])(
-  'takes %s for no date',
-  (text) => expect(isDateInSomeOrder(text)).toBe(false),
-);
+it.each([
+  '2023-02-29',
+  '2024-13-01',
+  '2024-01',
+  '20240105',
+  '1.2.10',
+  '1-2-10',
+  'R1.2.3',
+  '5 Foo 2024',
+  '2024-01-05 25:00',
+])('takes %s for no date', (text) => expect(isDateInSomeOrder(text)).toBe(false));

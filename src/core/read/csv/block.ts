@@ -28,7 +28,9 @@ export class CsvShape {
     readonly header: readonly string[] | undefined,
   ) {
     this.syntax = csvSyntax(charset, dialect);
-    for (const text of [...TOTAL_ENDINGS, ...(header?.slice(0, 1) ?? [])]) {
+    // Files that were joined repeat their byte-order mark along with the header.
+    const firstNames = header ? [header[0], `\ufeff${header[0]}`] : [];
+    for (const text of [...TOTAL_ENDINGS, ...firstNames]) {
       const bytes = charset.encode(text);
       if (charset.decode(bytes) !== text) continue;
       this.notableEndings[endingHash(bytes, 0, bytes.length)] = 1;

@@ -19,7 +19,8 @@ export function likelyDecimal(
     }
   }
   // Between commas, a quoted "1,2" is as often a list.
-  if (delimiter === ',') return { likelyDecimal: '.', decimalIsOpen: commas > 0 || (dots === 0 && hasDottedThousands(rows)) };
+  if (delimiter === ',')
+    return { likelyDecimal: '.', decimalIsOpen: commas > 0 || (dots === 0 && hasDottedThousands(rows)) };
   // Spreadsheets use semicolons where the comma is the decimal mark.
   const usesSemicolons = delimiter === ';';
   if (commas > dots) return { likelyDecimal: ',', decimalIsOpen: dots > 0 || !usesSemicolons };

@@ -1,18 +1,17 @@
 import type { RecordRef, Table } from '../../table/table';
 import { narrowAscii } from '../../text';
-import { filledCells, kindsOf, type Row } from '../shape/cell-kind';
+import { filledCells, holdsValues, type Row } from '../shape/cell-kind';
 import { lastRecords, type RecordCells } from '../shape/edge-records';
 import { isDecoration } from '../shape/titles';
 
 const MAX_NOTES = 50;
 /** Announces a note, whatever follows. */
 const HEADING =
-  /^(?:\(?(?:注記?|出典|資料|備考|出所|単位)\d*[):.\s]|(?:notes?|sources?|quelle|footnotes?|units?) ?\d?:|\(\d+ rows?(?: affected)?\)$)/i;
+  /^(?:\(?(?:注\d*[.\s]|(?:注記?|出典|資料|備考|出所|単位)\d* ?[):])|(?:notes?|sources?|quelle|footnotes?|units?) ?\d?:|\(\d+ rows?(?: affected)?\)$)/i;
 /** Starts a note, but also the odd name. */
 const MARK = /^(?:[※*†©]|\(?[\da-z]\d?\)\s?\S|\d\d?\.\s|\[\d+\]|(?:generated|exported|copyright|printed)\b|以上$)/i;
 
 const textOf = (row: Row): string => narrowAscii(row.filter(Boolean).join(', '));
-const hasValues = (row: Row): boolean => kindsOf(row).some((kind) => kind === 'number' || kind === 'date');
 /** Japanese and Chinese have no spaces, so three characters count as a word. */
 const wordsIn = (text: string): number => text.split(' ').length + (text.match(/[ぁ-鿿]/g)?.length ?? 0) / 3;
 
@@ -21,7 +20,7 @@ export function findFootnotes(table: Table, isShort: (record: RecordRef) => bool
   const couldBeNote = ({ ref, cells }: RecordCells): boolean =>
     isDecoration(cells) ||
     HEADING.test(textOf(cells)) ||
-    (!hasValues(cells) && (filledCells(cells) === 1 || isShort(ref) || /^[※*]/.test(cells[0])));
+    (!holdsValues(cells) && (filledCells(cells) === 1 || isShort(ref) || /^[※*]/.test(cells[0])));
   if (!lastRecords(table, 1).some(couldBeNote)) return [];
 
   const tail = lastRecords(table, MAX_NOTES + 1);

@@ -19,8 +19,10 @@ const COMMA = 0x2c;
 const PUNCTUATION = UTF8.encode('\r\n\t,;|":');
 const SAMPLE_SLICES = 32;
 const SLICE_BYTES = 400;
-/** An encoding this close to the best is a serious rival. */
+/** An encoding this close to the best is a serious rival. A few characters can score well by chance. */
 const CLOSE = 0.12;
+const CLOSE_IN_FEW_BYTES = 0.45;
+const FEW_BYTES = 7;
 const CONVINCING = 0.5;
 
 export function byteOrderMark(bytes: Uint8Array): { encoding: string; length: number } | undefined {
@@ -63,8 +65,9 @@ export function guessEncoding(bytes: Uint8Array, isUtf8: IsUtf8): EncodingGuess 
     score: plausibility(sample, encoding) + 0.05 * (opinions.get(encoding) ?? 0),
   })).sort((a, b) => b.score - a.score);
 
+  const margin = new Set(sample.filter((byte) => byte >= 0x80)).size < FEW_BYTES ? CLOSE_IN_FEW_BYTES : CLOSE;
   const close = ranked
-    .filter(({ score }) => score >= ranked[0].score - CLOSE)
+    .filter(({ score }) => score >= ranked[0].score - margin)
     .map((entry) => ({ ...entry, badBytes: findBadBytes(bytes, charsetNamed(entry.encoding), isUtf8) }));
   const clean = close.filter(({ badBytes }) => badBytes.count === 0);
   const [{ encoding, score, badBytes }, ...rivals] = clean.length > 0 ? clean : close;

@@ -29,6 +29,10 @@ export function filledCells(row: Row): number {
   return row.filter(Boolean).length;
 }
 
+export function holdsValues(row: Row): boolean {
+  return kindsOf(row).some((kind) => kind === 'number' || kind === 'date');
+}
+
 /** 2024, 202401 or 20240131: the numbers that wide tables have for names. */
 export function isPeriod(cell: string | undefined): boolean {
   return /^(?:19|20)\d\d(?:(?:0[1-9]|1[0-2])(?:[0-3]\d)?)?$/.test(cell ?? '');

@@ -1,7 +1,7 @@
 import { isPlainAscii, narrowAscii } from '../../text';
-import { isPeriod, kindAt, kindsOf, recurrences, type Row, typedColumns } from './cell-kind';
+import { holdsValues, isPeriod, kindAt, kindsOf, recurrences, type Row, typedColumns } from './cell-kind';
 
-export const MAX_HEADER_ROWS = 3;
+const MAX_HEADER_ROWS = 3;
 
 const UNIT =
   /^(?:単位.*|units?|[%‰℃$€£¥]|°[cf]?|(?:千|百万|万|億)?(?:円|人|個|件|点|台|戸|歳|世帯|トン)|[kmc][mgl][23²³]?|m[23²³]|[㎡㎢㎏]|ha|km\/h|m\/s|kwh?|lbs?|pcs|usd|eur|gbp|jpy|yen|sec|ms|min|hours|days|years|points)$/i;
@@ -10,10 +10,11 @@ const BRACKETS = /^[([〔【]|[)\]〕】]$/g;
 /** How many of the first rows hold names or units. */
 export function countHeaderRows(rows: readonly Row[]): number {
   let count = 1;
-  while (count < Math.min(MAX_HEADER_ROWS, rows.length)) {
-    const names = joinHeaderRows(rows.slice(0, count));
-    if (!continuesHeader(names, rows[count], rows.slice(count + 1)) && !namesIndex(rows, count)) break;
-    count++;
+  for (; count < Math.min(MAX_HEADER_ROWS, rows.length); count++) {
+    const below = rows.slice(count + 1);
+    // A third header row would outvote the records of a small table.
+    const body = count === 1 && below.length > 1 && !holdsValues(below[0]) ? below.slice(1) : below;
+    if (!continuesHeader(joinHeaderRows(rows.slice(0, count)), rows[count], body) && !namesIndex(rows, count)) break;
   }
   return count;
 }
@@ -22,26 +23,29 @@ export function countHeaderRows(rows: readonly Row[]): number {
 function continuesHeader(header: Row, row: Row, body: readonly Row[]): boolean {
   const typed = typedColumns(body);
   const labels = [...typed.keys()].filter((column) => kindAt(row, column) !== 'blank');
-  const keys = row.filter((cell, column) => column < kindsOf(row).length && !typed.has(column) && cell && cell !== '-');
-  const incomplete = needsMoreNames(header, row);
-  const isName = (column: number): boolean =>
-    kindAt(row, column) === 'text' ||
-    (incomplete &&
-      (kindAt(row, column) !== typed.get(column) ||
-        (isPeriod(row[column]) && labels.length > 1 && !isPeriod(body[0][column]))));
   // A dash stands for "no unit".
-  if (labels.length === 0) return typed.size > 0 && row[0] === '' && row.every((cell) => cell === '' || cell === '-');
-  if (!labels.every(isName)) return false;
-  const areUnits = labels.every((column) => UNIT.test(narrowAscii(row[column]).replace(BRACKETS, '')));
-  if (keys.length === 0 && (typed.size < row.length || areUnits)) return true;
-  if (recurrences(row, body).some((times) => times > 0)) return false;
-  if (areUnits) return true;
+  const isUnused = (cell: string): boolean => cell === '' || cell === '-';
+  if (labels.length === 0) return typed.size > 0 && row[0] === '' && row.every(isUnused);
 
-  const distinctLabels = new Set(labels.map((column) => row[column])).size;
-  if (incomplete) return distinctLabels > 1 && !needsMoreNames(joinTwo(header, row), row);
+  const incomplete = needsMoreNames(header, row);
+  const isName = (column: number): boolean => {
+    const isYearAboveAmounts = labels.length > 1 && isPeriod(row[column]) && !isPeriod(body[0][column]);
+    return (
+      kindAt(row, column) === 'text' ||
+      (incomplete && (kindAt(row, column) !== typed.get(column) || isYearAboveAmounts))
+    );
+  };
+  if (!labels.every(isName) || recurrences(row, body).some((times) => times > 0)) return false;
+  const names = labels.map((column) => narrowAscii(row[column]));
+  if (names.every((name) => UNIT.test(name.replace(BRACKETS, '')))) return true;
+  const lacksKeys = kindsOf(row).every((_, column) => typed.has(column) || isUnused(row[column]));
+  if (lacksKeys && (typed.size < row.length || names.every((name) => name.search(BRACKETS) === 0))) return true;
+
+  const distinct = new Set(names).size;
+  if (incomplete) return distinct > 1 && !needsMoreNames(joinTwo(header, row), row);
   // Statistics offices repeat their names in English.
   const isTranslation = row.every((cell, column) => cell && isPlainAscii(cell) && !isPlainAscii(header[column] ?? ''));
-  return isTranslation || (distinctLabels > 2 && distinctLabels === typed.size);
+  return isTranslation || (distinct > 2 && distinct === typed.size);
 }
 
 /** Under two rows of column names, pandas writes a row that names only the index. */

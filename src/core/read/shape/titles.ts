@@ -1,4 +1,4 @@
-import { filledCells, isPeriod, kindsOf, type Row, ROWS_JUDGED } from './cell-kind';
+import { filledCells, holdsValues, isPeriod, type Row, ROWS_JUDGED } from './cell-kind';
 import { isRecord, namesTypedColumns } from './first-row';
 
 /** The top of a file, without its empty rows. */
@@ -13,27 +13,38 @@ export interface Top {
 export function isDecoration(row: Row): boolean {
   const cells = row.filter(Boolean);
   if (cells.length === 1 && /^(?:```|~~~)\w*$/.test(cells[0])) return true;
-  return (
-    cells.every((cell) => /^[-+=:]+$/.test(cell)) &&
-    cells.some((cell) => /[-=]{4}|[+:]-|-[+:]/.test(cell) || (cell === '---' && row[0] === ''))
-  );
+  // Three dashes can also be a missing value, but not after the empty cell that starts a Markdown row.
+  const isLine = (cell: string): boolean => /[-=]{4}|[+:]-|-[+:]/.test(cell) || (cell === '---' && row[0] === '');
+  return cells.every((cell) => /^[-+=:]+$/.test(cell)) && cells.some(isLine);
 }
 
 /** The index of the first row that isn't a title or a comment. */
 export function skipTitles(top: Top): number {
   const { rows, width } = top;
-  const plain = rows.filter((row) => !isCommentText(row[0]) && !isDecoration(row));
-  const fullness = plain
-    .slice(0, ROWS_JUDGED * 2)
+  const fullness = rows
+    .filter((row) => !isCommentText(row[0]) && !isDecoration(row))
     .map(filledCells)
     .filter((count) => count > 1)
     .sort((a, b) => a - b);
   const usual = Math.min(width, fullness[Math.floor(fullness.length * 0.75)] ?? width);
+  const preamble = preambleLength(top);
   const start = rows.findIndex((row, index) => {
-    if (isDecoration(row)) return false;
+    if (index < preamble || isDecoration(row)) return false;
     return row[0].startsWith('#') ? !isComment(top, index, usual) : !isTitle(top, index, usual);
   });
   return Math.max(0, start);
+}
+
+function below({ rows }: Top, index: number): Row[] {
+  return rows.slice(index + 1, index + 1 + ROWS_JUDGED);
+}
+
+/** Pairs such as `Account,123`, then an empty row, then a wider table. The pairs may outnumber its records. */
+function preambleLength(top: Top): number {
+  const length = top.rows.slice(0, ROWS_JUDGED).findIndex((row) => filledCells(row) > 2);
+  return length > 0 && top.followsEmptyRow(length) && namesTypedColumns(top.rows[length], below(top, length))
+    ? length
+    : 0;
 }
 
 /** `# note`, as opposed to `#`, `#1`, `#ff0000` or `# of items`. */
@@ -41,52 +52,56 @@ export function isCommentText(cell: string): boolean {
   return /^#+\s(?!of\b)|^##/.test(cell);
 }
 
-function isComment({ rows, width }: Top, index: number, usual: number): boolean {
-  const row = rows[index];
-  if (width === 1) return isCommentText(row[0]);
+/** `usual` is how many cells a full row fills. */
+function isComment(top: Top, index: number, usual: number): boolean {
+  const [row, next] = top.rows.slice(index, index + 2);
+  if (top.width === 1) return isCommentText(row[0]);
   const filled = filledCells(row);
-  if (filled === 1 || filled > width || filled < usual - 1) return true;
-  if (row[0] === '#' || index === rows.length - 1) return false;
+  if (filled === 1 || filled > top.width || filled < usual - 1) return true;
+  if (row[0] === '#' || !next) return false;
   // A comment as wide as the table is its header only if no plain header follows.
-  const [next, ...below] = rows.slice(index + 1, index + ROWS_JUDGED);
-  if (isCommentText(row[0])) return filled < usual || isCommentText(next[0]) || !isRecord(next, below);
-  if (next[0].startsWith('#')) return filled < usual && !isRecord(row, [next, ...below]);
-  return namesTypedColumns(next, below);
+  if (isCommentText(row[0])) return filled < usual || isCommentText(next[0]) || !isRecord(next, below(top, index + 1));
+  if (next[0].startsWith('#')) return filled < usual && !isRecord(row, below(top, index));
+  return namesTypedColumns(next, below(top, index + 1));
 }
 
 function isTitle(top: Top, index: number, usual: number): boolean {
-  const { rows, width, followsEmptyRow } = top;
-  if (width === 1 || index === rows.length - 1) return false;
-  const below = (above: number): Row[] => rows.slice(above + 1, above + 1 + ROWS_JUDGED);
-  const [row, next] = [rows[index], rows[index + 1]];
+  const { width, followsEmptyRow } = top;
+  const [row, next] = top.rows.slice(index, index + 2);
+  if (width === 1 || !next) return false;
   const filled = filledCells(row);
   const touchesTable = row.length >= width && !followsEmptyRow(index + 1);
+  const nextNamesFields = (): boolean => namesTypedColumns(next, below(top, index + 1));
   if (filled === 1) {
-    // `,value`, or `name,,` right above a record, is a header with blank names.
-    const isHeader =
-      filledCells(next) > 1 &&
-      (isRecord(next, below(index + 1)) ||
-        (width === 2 && row[0] === '' && !namesTypedColumns(next, below(index + 1))));
-    return !(touchesTable && isHeader);
+    if (!touchesTable || filledCells(next) === 1) return true;
+    // `name,,` right above a record, or `,value`, is a header with blank names.
+    return !isRecord(next, below(top, index + 1)) && (width > 2 || row[0] !== '' || nextNamesFields());
   }
+  if (filled > width && filledCells(next) === width) return nextNamesFields();
+  if (!statesFact(row) && touchesTable && (filled >= usual || isGroupRow(row, next))) return false;
+  return properNamesFollow(top, index, usual);
+}
 
-  const holdsValues =
-    kindsOf(row).some((kind, column) => kind === 'date' || (kind === 'number' && !isPeriod(row[column]))) ||
-    /[:：]/.test(row[0]);
-  if (filled >= usual && !holdsValues && !followsEmptyRow(index + 1)) return false;
-  if (touchesTable && !holdsValues && isGroupRow(row, next)) return false;
+/** As `Printed,2024-01-05` and `Unit: yen` do, and names don't. */
+function statesFact(row: Row): boolean {
+  return /[:：]/.test(row[0]) || holdsValues(row.filter((cell) => !isPeriod(cell)));
+}
 
-  // A row such as `Printed,2024-01-05` is a title if proper names follow.
-  const limit = Math.min(rows.length, index + ROWS_JUDGED);
-  for (let other = index + 1; other < limit; other++) {
+/** Whether a row further down makes a better header: it is fuller, or an empty row sets it apart. */
+function properNamesFollow(top: Top, index: number, usual: number): boolean {
+  const { rows, followsEmptyRow } = top;
+  const row = rows[index];
+  const filled = filledCells(row);
+  for (let other = index + 1; other < Math.min(rows.length, index + ROWS_JUDGED); other++) {
     const count = filledCells(rows[other]);
     const isFuller = count > filled && count >= usual - 1;
-    const standsApart = followsEmptyRow(other) && count >= usual && (holdsValues || kindsOf(row).includes('number'));
+    const standsApart = followsEmptyRow(other) && count >= usual && (statesFact(row) || holdsValues(row));
     if (!isFuller && !standsApart) continue;
-    if (namesTypedColumns(rows[other], below(other))) return true;
+    if (namesTypedColumns(rows[other], below(top, other))) return true;
     if (count < usual) continue;
-    const onlyText = kindsOf(rows[other]).every((kind) => kind === 'text') && !isRecord(rows[other], below(other));
-    return isFuller && onlyText && (holdsValues || followsEmptyRow(other) || filled * 2 <= usual);
+    // A table of text alone gives less to go by, so the title must stand out more.
+    const couldBeNames = !holdsValues(rows[other]) && !isRecord(rows[other], below(top, other));
+    return isFuller && couldBeNames && (statesFact(row) || followsEmptyRow(other) || filled * 2 < usual);
   }
   return false;
 }

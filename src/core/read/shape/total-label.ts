@@ -7,7 +7,8 @@ const WORDS = [
 const WHOLE_LABEL = new RegExp(`^(?:${WORDS.join('|')})$`);
 const PART_OF_LABEL = /[ -](?:totals?|subtotal|計)$|(?:合計|小計|総計|集計)$|^(?:total|合計|総計) ?\(/;
 /** pandas calls its totals All. */
-const POSSIBLE_LABEL = /^(?:all|overall)$|^(?:totals?|sum|summe|gesamt|итого)[ :]|^(?:合計|総計)|計$/;
+const POSSIBLE_LABEL =
+  /^(?:all|overall)$|^(?:totals?|sum|summe|gesamt|итого)[ :]|^(?:合計|総計)|(?:男女|年度|[年月期県市部店])計$/;
 
 /** The ways such labels end, for a quick test on bytes before `isTotalLabel`. */
 export const TOTAL_ENDINGS = WORDS.flatMap((word) => [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]);

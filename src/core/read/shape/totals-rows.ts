@@ -1,7 +1,7 @@
 import { t } from '../../l10n';
 import type { Fix, Notice } from '../../notice';
 import type { RecordRef, Table } from '../../table/table';
-import { kindAt, kindsOf, type Row } from './cell-kind';
+import { isPeriod, kindAt, kindsOf, type Row } from './cell-kind';
 import { compareRefs, lastRecords, recordCells } from './edge-records';
 import { isTotalLabel, mayBeTotalLabel } from './total-label';
 import { checkSums, type SumCheck } from './total-sums';
@@ -62,8 +62,10 @@ function lacksKeysOf(row: Row, record: Row): boolean {
 
 function checkFields(table: Table, candidates: RecordRef[]): SumCheck[] {
   const cells = recordCells(table, candidates.at(-1)!);
-  const numeric = table.fields.filter((_, column) => kindAt(cells, column) === 'number');
-  return numeric.slice(-FIELDS_CHECKED).map((field) => checkSums(field.numbers(), candidates));
+  const numeric = [...cells.keys()].filter((column) => kindAt(cells, column) === 'number');
+  // A year beside the amounts says nothing.
+  const amounts = numeric.filter((column) => !isPeriod(cells[column]) || column === numeric.at(-1));
+  return amounts.slice(-FIELDS_CHECKED).map((column) => checkSums(table.fields[column].numbers(), candidates));
 }
 
 function totalsNotices(table: Table, dropped: RecordRef[], doubtful: RecordRef[]): Notice[] {

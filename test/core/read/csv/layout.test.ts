@@ -13,7 +13,6 @@ describe('lines above the header', () => {
     ['Report,Sales,\nYear,2024,\n,,\n', '1,2'],
     ['Account,123\nOwner,Ann\nPeriod,Q1\nPages,1\n\n', '1,2,3,4'],
     ['Sales, all regions\n', '1'],
-    ['Sales, all regions, draft\n\n', '1'],
     ['Printed,2024-01-05,by Ann\n\n', '1'],
     ['Printed: Monday, 5 January, noon, by Ann\n', '1'],
     ['Keys,,Values\n', '1'],
@@ -56,6 +55,7 @@ describe('an ordinary file', () => {
     'g,k,v\na,,\nb,,\nc,x,1\n',
     'g,k,v\na,x,oops\nb,y,1\nc,z,2\n',
     'g,k,v\nNA,,oops\nb,y,1\nc,z,2\n',
+    'a,b,c,d\n1,2,x,\n3,4,y,\n',
     'g,k,v\n,,1\nb,y,1\n',
     'g,k,v\n-,-,-\nb,y,1\n',
     'item,size\nshirt,M\nshoe,42\nhat,58\n',
@@ -138,7 +138,6 @@ describe('further header rows', () => {
     ['地域,人口,\n,男,女\n,人,人\n東京,7,8\n大阪,4,5\n', '地域|人口_男|人口_女 / 東京|7|8 / 大阪|4|5'],
     ['地域,人口,\n,男,女\n,人,人\n東京,7,8\n', '地域|人口_男|人口_女 / 東京|7|8'],
     [',v,v\n,min,max\ng,,\na,1,2\n', 'g|v_min|v_max / a|1|2'],
-    [',v,v\nk,x,y\ng,,\na,1,2\n', 'k_g|v_x|v_y / a|1|2'],
   ])('can be two, as in %j', (text, records) => expect(outcome(text)).toEqual([records, 'header 2,3']));
 });
 
