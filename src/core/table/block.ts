@@ -42,9 +42,13 @@ export function scratchSpans(bytes: Uint8Array, records: number): Spans {
   return { bytes, starts: starts.atLeast(records), ends: ends.atLeast(records) };
 }
 
-/** A view of a block without some of its records. */
-export function withoutRecords(block: Block, dropped: ReadonlySet<number>): Block {
-  const kept = Int32Array.from({ length: block.records }, (_, record) => record).filter((r) => !dropped.has(r));
+/** A view of a block without some of its records, which are given in order. */
+export function withoutRecords(block: Block, dropped: readonly number[]): Block {
+  const kept = new Int32Array(block.records - dropped.length);
+  for (let record = 0, passed = 0; record < block.records; record++) {
+    if (passed < dropped.length && dropped[passed] === record) passed++;
+    else kept[record - passed] = record;
+  }
   return {
     records: kept.length,
     spans(slot) {

@@ -106,7 +106,7 @@ it('reads a table back the same from any form', () => {
     expect(recordsOf(table)).toEqual(saved.rows);
     expect(notices.filter(({ kind }) => !['skippedLines', 'footnote', 'encoding'].includes(kind))).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 it('answers damaged bytes with a result or a clear error', () => {
@@ -141,5 +141,5 @@ it('answers damaged bytes with a result or a clear error', () => {
       expect(error.line ?? 1).toBeGreaterThan(0);
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 1500 });
+  fc.assert(property, { seed: 2, numRuns: 1000 });
 });

@@ -19,7 +19,7 @@ export interface Division {
 export function divide(rows: HeadRow[], { headerLine, headerRows }: ReadOptions): Division {
   const cells = rows.map((row) => row.cells);
   const plain = cells.filter((row) => !isCommentText(row[0]) && !isDecoration(row));
-  const followsEmptyRow = (index: number): boolean => index > 0 && rows[index].line > rows[index - 1].nextLine;
+  const followsEmptyRow = (index: number): boolean => index > 0 && rows[index]?.line > rows[index - 1].nextLine;
   const width = tableWidth(plain.map((row) => row.length));
   const start = headerLine ? 0 : skipTitles({ rows: cells, width, followsEmptyRow });
   const table = cells.slice(start);

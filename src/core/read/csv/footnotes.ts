@@ -21,13 +21,12 @@ export function findFootnotes(table: Table, isShort: (record: RecordRef) => bool
     isDecoration(cells) ||
     HEADING.test(textOf(cells)) ||
     (!holdsValues(cells) && (filledCells(cells) === 1 || isShort(ref) || /^[※*]/.test(cells[0])));
-  if (!lastRecords(table, 1).some(couldBeNote)) return [];
-
   const tail = lastRecords(table, MAX_NOTES + 1);
   const followsEmptyRow = (index: number): boolean =>
     table.recordsAt(table.lineOf(tail[index].ref) - 1, 1).length === 0;
   const isNote = (index: number): boolean => {
     const { ref, cells } = tail[index];
+    if (!couldBeNote(tail[index])) return false;
     if (isDecoration(cells)) return true;
     const text = textOf(cells);
     const column = cells.findIndex(Boolean);
@@ -40,15 +39,20 @@ export function findFootnotes(table: Table, isShort: (record: RecordRef) => bool
     const isLone = filledCells(cells) === 1;
     if (isUnusual((cell) => MARK.test(cell)) && (isLone || isShort(ref) || wordsIn(text) >= 5)) return true;
 
+    const standsApart = followsEmptyRow(index) && (index === 1 || !followsEmptyRow(index - 1));
     const signs = [
       isShort(ref),
-      followsEmptyRow(index) && (index === 1 || !followsEmptyRow(index - 1)),
-      wordsIn(cells[column] ?? '') >= Math.max(3, ...above.map((cell) => wordsIn(cell) + 1)),
+      standsApart,
+      wordsIn(cells[column] ?? '') >= Math.max(standsApart ? 2 : 3, ...above.map((cell) => wordsIn(cell) + 1)),
       isUnusual((cell) => /(?<!\b(?:inc|ltd|co|corp|jr|[a-z]))\.$|。$|:\s?\D|: /i.test(cell)),
     ];
     return column === 0 && signs.filter(Boolean).length >= (isLone ? 2 : 3);
   };
-  const lastRecord = tail.findLastIndex((record) => !couldBeNote(record));
+  // Once notes have begun, commas may split them in any way, but they don't fill a row as records do.
+  const recordsHoldValues = tail.slice(0, 1).some(({ cells }) => holdsValues(cells));
+  const lastRecord = tail.findLastIndex(
+    (row) => !couldBeNote(row) && !isShort(row.ref) && (holdsValues(row.cells) || !recordsHoldValues),
+  );
   const first = tail.findIndex((_, index) => index > lastRecord && isNote(index));
   return first < 0 ? [] : tail.slice(first);
 }

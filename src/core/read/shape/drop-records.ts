@@ -11,9 +11,7 @@ export function dropRecords(parts: TableParts, dropped: readonly RecordRef[]): T
   const blocks = parts.blocks.map((block, index) => {
     const records = byBlock.get(index);
     if (!records) return block;
-    return cached(views, block, () => new Latest<Block>()).get(records.join(), () =>
-      withoutRecords(block, new Set(records)),
-    );
+    return cached(views, block, () => new Latest<Block>()).get(records.join(), () => withoutRecords(block, records));
   });
   return { ...parts, blocks };
 }

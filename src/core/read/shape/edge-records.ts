@@ -1,3 +1,5 @@
+import { cached } from '../../lazy';
+import type { Block } from '../../table/block';
 import type { RecordRef, Table } from '../../table/table';
 import { CELLS_JUDGED } from './cell-kind';
 
@@ -6,15 +8,23 @@ export interface RecordCells {
   cells: string[];
 }
 
-function cellsOf(table: Table, block: number, from: number, to: number, fields: number): RecordCells[] {
+/** Spares an edit elsewhere from scanning the first and last blocks again. */
+const rowsOfBlock = new WeakMap<Block, Map<string, string[][]>>();
+
+function cellsOf(table: Table, block: number, from: number, to: number, width: number): RecordCells[] {
   if (from === to) return [];
+  const fields = table.fields.slice(0, width);
   const records = Array.from({ length: to - from }, (_, i) => from + i);
-  const columns = table.fields.slice(0, fields).map((field) => field.texts(block, records));
-  return records.map((record, i) => ({ ref: { block, record }, cells: columns.map((column) => column[i]) }));
+  const known = cached(rowsOfBlock, table.blocks[block], () => new Map<string, string[][]>());
+  const rows = cached(known, `${from} ${to} ${fields.map(({ store }) => store.slot).join()}`, () => {
+    const columns = fields.map((field) => field.texts(block, records));
+    return records.map((_, i) => columns.map((column) => column[i]));
+  });
+  return records.map((record, i) => ({ ref: { block, record }, cells: rows[i] }));
 }
 
-export function recordCells(table: Table, { block, record }: RecordRef, fields = CELLS_JUDGED): string[] {
-  return cellsOf(table, block, record, record + 1, fields)[0].cells;
+export function recordCells(table: Table, { block, record }: RecordRef, width = CELLS_JUDGED): string[] {
+  return cellsOf(table, block, record, record + 1, width)[0].cells;
 }
 
 export function firstRecords(table: Table, count: number): RecordCells[] {

@@ -37,8 +37,8 @@ export function namesTypedColumns(row: Row, below: readonly Row[]): boolean {
 
 /** One match is too little: a table of `name,value` pairs may well have a row called name. */
 function mostlyRecurs(recurring: number[]): boolean {
-  const matches = recurring.reduce((sum, times) => sum + times, 0);
-  return matches >= 2 && recurring.filter((times) => times > 0).length * 2 >= recurring.length;
+  const columns = recurring.filter((times) => times > 0).length;
+  return columns * 2 >= recurring.length && (columns > 1 || Math.max(...recurring) > 2);
 }
 
 /** Numbers above numbers are names when they are years, or count the columns. */

@@ -7,6 +7,10 @@ const UNIT =
   /^(?:単位.*|units?|[%‰℃$€£¥]|°[cf]?|(?:千|百万|万|億)?(?:円|人|個|件|点|台|戸|歳|世帯|トン)|[kmc][mgl][23²³]?|m[23²³]|[㎡㎢㎏]|ha|km\/h|m\/s|kwh?|lbs?|pcs|usd|eur|gbp|jpy|yen|sec|ms|min|hours|days|years|points)$/i;
 const BRACKETS = /^[([〔【]|[)\]〕】]$/g;
 
+const UNIT_HEADING = /^(?:units?|単位):?$/i;
+
+const isBracketed = (cell: string): boolean => narrowAscii(cell).match(BRACKETS)?.length === 2;
+
 /** How many of the first rows hold names or units. */
 export function countHeaderRows(rows: readonly Row[]): number {
   let count = 1;
@@ -38,8 +42,9 @@ function continuesHeader(header: Row, row: Row, body: readonly Row[]): boolean {
   if (!labels.every(isName) || recurrences(row, body).some((times) => times > 0)) return false;
   const names = labels.map((column) => narrowAscii(row[column]));
   if (names.every((name) => UNIT.test(name.replace(BRACKETS, '')))) return true;
-  const lacksKeys = kindsOf(row).every((_, column) => typed.has(column) || isUnused(row[column]));
-  if (lacksKeys && (typed.size < row.length || names.every((name) => name.search(BRACKETS) === 0))) return true;
+  const isKey = (cell: string): boolean => !isUnused(cell) && !isBracketed(cell) && !UNIT_HEADING.test(cell);
+  const lacksKeys = kindsOf(row).every((_, column) => typed.has(column) || !isKey(row[column]));
+  if (lacksKeys && (typed.size < row.length || names.every(isBracketed))) return true;
 
   const distinct = new Set(names).size;
   if (incomplete) return distinct > 1 && !needsMoreNames(joinTwo(header, row), row);

@@ -18,6 +18,11 @@ export function isDecoration(row: Row): boolean {
   return cells.every((cell) => /^[-+=:]+$/.test(cell)) && cells.some(isLine);
 }
 
+/** `# note`, as opposed to `#`, `#1`, `#ff0000` or `# of items`. */
+export function isCommentText(cell: string): boolean {
+  return /^#+\s(?!of\b)|^##/.test(cell);
+}
+
 /** The index of the first row that isn't a title or a comment. */
 export function skipTitles(top: Top): number {
   const { rows, width } = top;
@@ -39,17 +44,19 @@ function below({ rows }: Top, index: number): Row[] {
   return rows.slice(index + 1, index + 1 + ROWS_JUDGED);
 }
 
-/** Pairs such as `Account,123`, then an empty row, then a wider table. The pairs may outnumber its records. */
+/** Pairs such as `Account,123`, then an empty row, then the table. The pairs may outnumber its records. */
 function preambleLength(top: Top): number {
-  const length = top.rows.slice(0, ROWS_JUDGED).findIndex((row) => filledCells(row) > 2);
-  return length > 0 && top.followsEmptyRow(length) && namesTypedColumns(top.rows[length], below(top, length))
-    ? length
-    : 0;
-}
-
-/** `# note`, as opposed to `#`, `#1`, `#ff0000` or `# of items`. */
-export function isCommentText(cell: string): boolean {
-  return /^#+\s(?!of\b)|^##/.test(cell);
+  const { rows, followsEmptyRow } = top;
+  const startsTable = (index: number): boolean =>
+    followsEmptyRow(index) &&
+    !followsEmptyRow(index + 1) &&
+    filledCells(rows[index]) > 1 &&
+    rows.slice(0, index).every((row) => filledCells(row) <= 2) &&
+    namesTypedColumns(rows[index], below(top, index));
+  const length = rows.slice(0, ROWS_JUDGED).findIndex((_, index) => startsTable(index));
+  if (length < 0) return 0;
+  const areTable = length > 1 && filledCells(rows[length]) <= 2 && namesTypedColumns(rows[0], rows.slice(1, length));
+  return areTable ? 0 : length;
 }
 
 /** `usual` is how many cells a full row fills. */
@@ -78,13 +85,18 @@ function isTitle(top: Top, index: number, usual: number): boolean {
     return !isRecord(next, below(top, index + 1)) && (width > 2 || row[0] !== '' || nextNamesFields());
   }
   if (filled > width && filledCells(next) === width) return nextNamesFields();
-  if (!statesFact(row) && touchesTable && (filled >= usual || isGroupRow(row, next))) return false;
+  if (touchesTable && !statesFact(row) && isGroupRow(row, next)) return false;
+  if (touchesTable && filled >= usual) {
+    // A full row gives way only to complete names, and only if it makes poor ones itself.
+    const isPoor = statesFact(row) || new Set(row.filter(Boolean)).size < filled;
+    return isPoor && !holdsValues(next) && new Set(next.filter(Boolean)).size >= filled && nextNamesFields();
+  }
   return properNamesFollow(top, index, usual);
 }
 
 /** As `Printed,2024-01-05` and `Unit: yen` do, and names don't. */
 function statesFact(row: Row): boolean {
-  return /[:：]/.test(row[0]) || holdsValues(row.filter((cell) => !isPeriod(cell)));
+  return /:(?: |$)|：/.test(row[0]) || holdsValues(row.filter((cell) => !isPeriod(cell)));
 }
 
 /** Whether a row further down makes a better header: it is fuller, or an empty row sets it apart. */

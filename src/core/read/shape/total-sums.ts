@@ -64,9 +64,12 @@ export function checkSums(column: NumberColumn, candidates: readonly RecordRef[]
   const last = claims.length - 1;
   addsUp[last] ||= Run.of(claims, 0, last).add(records).isTotalled(claims[last], 2);
 
-  const tooSmall = claims.map((value, i) =>
-    [runs[i], runs[i + 1]].every((run) => run.records === 0 || !(Math.abs(value) >= run.largest)),
-  );
+  const tooSmall = claims.map((value, i) => {
+    const beside = [runs[i], runs[i + 1]].filter((run) => run.records > 0);
+    return (beside.length > 0 ? beside : [records]).every(
+      (run) => run.records === 0 || !(Math.abs(value) >= run.largest),
+    );
+  });
   return { addsUp, tooSmall };
 }
 

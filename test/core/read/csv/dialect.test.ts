@@ -27,6 +27,11 @@ describe('a clean twin', () => {
   ])('is read from %s', (_, text) => expect(outcome(text)).toEqual(['g|k|v / a|x|1 / b|y|2']));
 });
 
+it.each([
+  ['| g | v |\n| --- | --: |\n| a | 1 |\n', 'header 1'],
+  ['+---+---+\n|  g|  v|\n+---+---+\n|  a|  1|\n+---+---+\n', 'header 2'],
+])('reads the drawn table %j', (text, notice) => expect(outcome(text)).toEqual(['column_1|g|v / |a|1', notice]));
+
 describe('the delimiter', () => {
   it.each([
     [';', 'g;v\na;1,5\nb;2,5\n'],

@@ -16,6 +16,7 @@ describe('lines above the header', () => {
     ['Printed,2024-01-05,by Ann\n\n', '1'],
     ['Printed: Monday, 5 January, noon, by Ann\n', '1'],
     ['Keys,,Values\n', '1'],
+    ['Keys,Keys,Values\n', '1'],
     ['# exported\n#by hand\n', '1,2'],
     ['# one, two, three\n', '1'],
     ['#one,two,three\n', '1'],
@@ -26,6 +27,8 @@ describe('lines above the header', () => {
 
   it.each([
     ['Printed,2024-01-05\n\ng,v\na,1\n', 'g|v / a|1'],
+    ['Date:,2024-01-05\ng,v\na,1\n', 'g|v / a|1'],
+    ['Author,Ann\n\ng,v\na,1\n', 'g|v / a|1'],
     [',(yen)\ng,v\na,1\n', 'g|v / a|1'],
     ['Staff\nname,city\nAnn,Rome\n', 'name|city / Ann|Rome'],
     ['Staff,2024-01-05\nname,city,team\nAnn,Rome,red\n', 'name|city|team / Ann|Rome|red'],
@@ -46,6 +49,8 @@ describe('an ordinary file', () => {
     'g,k,v\n',
     'name\nAnn\nBob\n',
     'v\n1\n2\n',
+    'a,b\na,x\na,y\n',
+    'time:utc,v\nnever,none at all\n3,4\n',
     'name,city\nAnn,Rome\n',
     'name,value\nname,Ann\ncity,Rome\n',
     '#,name\n1,Ann\n2,Bob\n',
@@ -73,6 +78,11 @@ describe('an ordinary file', () => {
     '/path,size\n/a,1\n',
   ])('%j is read as it is, with no notice', (text) => {
     expect(outcome(text)).toEqual([text.trim().replaceAll(',', '|').replaceAll('\n', ' / ')]);
+  });
+
+  it('keeps a record with text for a number in a double-spaced file, or after an empty line', () => {
+    expect(outcome('g,v\n\na,oops\n\nb,1\n\nc,2\n')).toEqual(['g|v / a|oops / b|1 / c|2']);
+    expect(outcome('g,v\na,1\n\nb,oops\nc,2\n')).toEqual(['g|v / a|1 / b|oops / c|2']);
   });
 
   it('keeps a first record with text for a number after an empty line', () => {
@@ -129,7 +139,8 @@ describe('further header rows', () => {
     ['地域,人口\nRegion,Population\n東京,14\n', '地域|人口 / 東京|14'],
     ['地域,人口,\n,男,女\n東京,7,8\n', '地域|人口_男|人口_女 / 東京|7|8'],
     ['g,sales,sales\n,2023,2024\na,5,6\n', 'g|sales_2023|sales_2024 / a|5|6'],
-    ['g,sales,sales\ng,min,max\na,5,6\n', 'g|sales_min|sales_max / a|5|6'],
+    ['g,k,v\nUnit,,pieces\na,x,1\n', 'g|k|v / a|x|1'],
+    ['g,k,v\n(name),(kind),(pieces)\na,x,1\n', 'g|k|v / a|x|1'],
     [',2023,,2024,\ng,in,out,in,out\na,1,2,3,4\n', 'g|2023_in|2023_out|2024_in|2024_out / a|1|2|3|4'],
     ['g,2023,2023,2024,2024\n,in,out,in,out\na,1,2,3,4\n', 'g|2023_in|2023_out|2024_in|2024_out / a|1|2|3|4'],
   ])('are no records in %j', (text, records) => expect(outcome(text)).toEqual([records, 'header 2']));
