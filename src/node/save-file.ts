@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
+  fchmodSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -35,6 +38,9 @@ export function saveFile(target: string, pieces: Iterable<string | Uint8Array>, 
   try {
     if (sources.some((source) => isSameFile(source, target))) throw sourceAsTargetError();
     const existing = existsSync(target) ? statSync(target) : undefined;
+    if (existing?.isDirectory()) throw new PivotError(t('{0} is a folder, not a file.', target));
+    // A rename would get past a read-only file.
+    if (existing) accessSync(target, constants.W_OK);
     // A device or a pipe must be written to, not replaced.
     if (existing && !existing.isFile()) return writePieces(target, 'w', pieces);
     const real = existing ? realpathSync(target) : target;
@@ -50,9 +56,19 @@ export function saveFile(target: string, pieces: Iterable<string | Uint8Array>, 
 function writePieces(path: string, flags: 'w' | 'wx', pieces: Iterable<string | Uint8Array>, mode?: number): void {
   const file = openSync(path, flags, mode);
   try {
+    if (mode !== undefined) keepMode(file, mode);
     for (const piece of pieces) writeFileSync(file, piece);
     if (flags === 'wx') fsyncSync(file);
   } finally {
     closeSync(file);
+  }
+}
+
+/** Opening applies the umask, which would take a shared file's group access away. */
+function keepMode(file: number, mode: number): void {
+  try {
+    fchmodSync(file, mode);
+  } catch {
+    // Some file systems have no modes.
   }
 }

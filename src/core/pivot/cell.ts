@@ -1,4 +1,4 @@
-import { type Decimal, decimalOfNumber, decimalText, POWERS_OF_TEN } from '../table/decimal';
+import { type Decimal, decimalOf, decimalOfNumber, decimalText, POWERS_OF_TEN, unitsAt } from '../table/decimal';
 
 /** A number that a double would change or print differently. */
 export interface ExactNumber {
@@ -45,6 +45,27 @@ function plainNumber(value: number): string {
 /** NaN unless the cell is a number. */
 export function cellNumber(cell: Cell): number {
   return typeof cell === 'number' ? cell : isExact(cell) ? Number(cell.digits) : NaN;
+}
+
+/** Undefined unless the cell is a number. */
+export function cellDecimal(cell: Cell): Decimal | undefined {
+  if (typeof cell === 'number') return decimalOfNumber(cell);
+  if (!isExact(cell)) return undefined;
+  const [whole, fraction = ''] = cell.digits.split('.');
+  return decimalOf(whole, fraction, 0);
+}
+
+/** Blank when the total is 0. Divides whole units where it can, so that 0.3 of 0.4 is 0.75. */
+export function shareOf(part: Cell, total: Cell): number | null {
+  let share = cellNumber(part) / cellNumber(total);
+  if (!Number.isSafeInteger(part) || !Number.isSafeInteger(total)) {
+    const [a, b] = [cellDecimal(part), cellDecimal(total)];
+    if (!a || !b) return null;
+    const [dividend, divisor] = [a, b].map((value) => Number(unitsAt(value, Math.max(a.scale, b.scale))));
+    if (Number.isFinite(dividend) && Number.isFinite(divisor)) share = dividend / divisor;
+  }
+  // Adding 0 turns -0 into 0.
+  return Number.isFinite(share) ? share + 0 : null;
 }
 
 /** Unrounded, and never in exponent notation. */

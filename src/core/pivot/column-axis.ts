@@ -47,13 +47,18 @@ export function checkListed(entries: KeyValue[][], keyCount: number): void {
 /** Per listed column and key, the rank; -1 where the data has no such key. */
 export function listedRanks(levels: KeyLevel[], entries: KeyValue[][]): number[][] {
   checkListed(entries, levels.length);
-  const matchers = levels.map(({ keys }) => keyMatcher(keys));
-  return entries.map((entry) =>
-    entry.map((value, level) => {
-      const ranks = matchers[level](value);
-      return ranks.find((rank) => levels[level].keys[rank] === keyOf(value)) ?? ranks[0] ?? -1;
-    }),
-  );
+  const finders = levels.map(({ keys }, level) => {
+    const matches = keyMatcher(keys);
+    const owners = new Map(entries.map((entry) => [keyOf(entry[level]), keyOf(entry[level])]));
+    // A key goes to the value that spells it, else to the first that stands for it: 7 may find 007.
+    return (value: KeyValue): number => {
+      const ranks = matches(value).filter((rank) => (owners.get(keys[rank]) ?? keyOf(value)) === keyOf(value));
+      const rank = ranks.find((candidate) => keys[candidate] === keyOf(value)) ?? ranks[0] ?? -1;
+      if (rank >= 0) owners.set(keys[rank], keyOf(value));
+      return rank;
+    };
+  });
+  return entries.map((entry) => entry.map((value, level) => finders[level](value)));
 }
 
 /** Numbers the distinct tuples in ascending order. */

@@ -9,7 +9,7 @@ import { parseNumber } from '../table/parse-number';
 import type { Table } from '../table/table';
 import { compareCodePoints } from '../text';
 import { keyMatcher, keyOf } from './key-match';
-import { dateOrderFixes, notDateNotices } from './key-notices';
+import { notDateNotices, undecidedDatesError } from './key-notices';
 import type { FilterSpec } from './spec';
 import type { Comparison } from './vocabulary';
 
@@ -44,9 +44,9 @@ export function select(table: Table, filters: FilterSpec[] = []): { selection: S
 }
 
 export function checkOperand({ field, op, value, values }: FilterSpec): void {
-  const lacking =
-    op === 'in' || op === 'notIn' ? !values && 'values' : !/blank/i.test(op) && value === undefined && 'value';
-  if (lacking) throw new PivotError(t('The filter on {0} needs {1}.', quoted(field), quoted(lacking)));
+  if (op === 'blank' || op === 'notBlank') return;
+  const [key, operand] = op === 'in' || op === 'notIn' ? ['values', values] : ['value', value];
+  if (operand === undefined) throw new PivotError(t('The filter on {0} needs {1}.', quoted(field), quoted(key)));
 }
 
 function compile(field: Field, filter: FilterSpec): Test {
@@ -103,13 +103,13 @@ export function operandOf(name: string, type: 'number' | 'date' | 'text', value:
 export function comparedAs(field: Field, { op, value }: FilterSpec): 'number' | 'date' | 'text' {
   const equality = op === '=' || op === '!=';
   const { isNumberField, counts } = field.numbers();
-  if (isNumberField)
-    return equality && typeof value === 'string' && (counts.zeroPadded > 0 || counts.texts > 0) ? 'text' : 'number';
-  const { keys, dates } = field.keys().set();
-  if (dates.undecided.length > 0 && !equality) {
-    const message = t('The dates in {0} do not show whether the day or the month comes first.', quoted(field.name));
-    throw new PivotError(message, undefined, dateOrderFixes(dates.undecided));
+  if (isNumberField) {
+    if (!equality || typeof value !== 'string') return 'number';
+    const namesMissingMark = counts.missing > 0 && !parseNumber(value, '.');
+    return counts.zeroPadded > 0 || counts.texts > 0 || namesMissingMark ? 'text' : 'number';
   }
+  const { keys, dates } = field.keys().set();
+  if (dates.undecided.length > 0 && !equality) throw undecidedDatesError(field.name, dates.undecided);
   if (dates.complete || (dates.count > 0 && parseDate(String(value), 'ymd'))) return 'date';
   return typeof value === 'number' && !equality && keys.some((key) => key !== null) ? 'number' : 'text';
 }

@@ -5,7 +5,7 @@ import type { Codes } from '../table/field-store';
 import { type Key, keyOrder } from '../table/key-order';
 import { dateBucket } from './buckets';
 import { calendarPosition } from './calendar-order';
-import { dateOrderFixes, keyNotices, notDateNotices } from './key-notices';
+import { keyNotices, notDateNotices, undecidedDatesError } from './key-notices';
 import { rangeCodes } from './ranges';
 import type { KeySpec } from './spec';
 import type { DateBucket } from './vocabulary';
@@ -69,10 +69,7 @@ function byText(field: Field, { merge }: KeySpec): KeyIndex {
 
 function byDate(field: Field, bucket: DateBucket, { startMonth }: KeySpec): KeyIndex {
   const { keys, dates } = field.keys().set();
-  if (dates.undecided.length > 0) {
-    const message = t('The dates in {0} do not show whether the day or the month comes first.', quoted(field.name));
-    throw new PivotError(message, undefined, dateOrderFixes(dates.undecided));
-  }
+  if (dates.undecided.length > 0) throw undecidedDatesError(field.name, dates.undecided);
   const example = keys.find((key) => key !== null);
   if (example !== undefined && dates.count === 0) {
     throw new PivotError(

@@ -1,5 +1,5 @@
 import { quoted, t } from '../l10n';
-import { type Fix, LINES_PER_NOTICE, type Notice } from '../notice';
+import { type Fix, LINES_PER_NOTICE, type Notice, PivotError } from '../notice';
 import type { Field } from '../table/field';
 import type { DateOrder } from '../table/parse-date';
 
@@ -9,6 +9,11 @@ export function dateOrderLabel(order: DateOrder): string {
 
 export function dateOrderFixes(orders: DateOrder[]): Fix[] {
   return orders.map((dateOrder) => ({ label: dateOrderLabel(dateOrder), action: 'read', read: { dateOrder } }));
+}
+
+export function undecidedDatesError(name: string, orders: DateOrder[]): PivotError {
+  const message = t('The dates in {0} do not show whether the day or the month comes first.', quoted(name));
+  return new PivotError(message, undefined, dateOrderFixes(orders));
 }
 
 /** What a user should know of a field that is used as a key. */
@@ -71,21 +76,25 @@ export function dateNotices(field: Field): Notice[] {
     ];
   }
   if (dates.complete || dates.count * 2 < keys.length) return [];
-  return otherThanDates(field, (examples) => t('{0} stays text, because these are not dates: {1}.', name, examples));
-}
-
-export function notDateNotices(field: Field): Notice[] {
-  return otherThanDates(field, (examples) =>
-    t('Read as blank in {0}, as they are not dates: {1}.', quoted(field.name), examples),
+  return otherThanDates(field, (examples, count) =>
+    t('{0} stays text, because these are not dates: {1} ({2} in all).', name, examples, count),
   );
 }
 
-function otherThanDates(field: Field, message: (examples: string) => string): Notice[] {
+export function notDateNotices(field: Field): Notice[] {
+  return otherThanDates(field, (examples, count) =>
+    t('Read as blank in {0}, as they are not dates: {1} ({2} in all).', quoted(field.name), examples, count),
+  );
+}
+
+function otherThanDates(field: Field, message: (examples: string, count: number) => string): Notice[] {
   const column = field.keys();
   const { keys, dates } = column.set();
   const others = keys.flatMap((key, rank) => (key !== null && !dates.iso[rank] ? [rank] : []));
   if (others.length === 0) return [];
   const shown = others.slice(0, LINES_PER_NOTICE);
   const examples = shown.map((rank) => quoted(keys[rank]!)).join(', ');
-  return [{ kind: 'notDate', message: message(examples), count: others.length, lines: column.firstLines(shown) }];
+  const records = column.countKeys();
+  const count = others.reduce((sum, rank) => sum + records[rank], 0);
+  return [{ kind: 'notDate', message: message(examples, count), count, lines: column.firstLines(shown) }];
 }

@@ -1,7 +1,6 @@
 import { compareDecimals } from '../table/decimal';
-import { parseNumber } from '../table/parse-number';
 import { compareCodePoints } from '../text';
-import { type Cell, cellNumber, cellText, isSeveral } from './cell';
+import { type Cell, cellDecimal, cellNumber, cellText, isSeveral } from './cell';
 import type { Cells } from './cells';
 
 /** The result's rows in order. Row `i` has the first `depths[i]` keys of the leaf cell `leaves[i]`. */
@@ -70,8 +69,7 @@ function sortedRuns(cells: Cell[], descending: boolean): number[] {
     if (textA !== textB) return textA ? 1 : -1;
     if (textA) return compareCodePoints(cellText(cells[a]), cellText(cells[b]));
     if (numbers[a] !== numbers[b] || cells[a] === cells[b]) return numbers[a] - numbers[b];
-    const [exactA, exactB] = [a, b].map((run) => parseNumber(cellText(cells[run]), '.'));
-    return exactA && exactB ? compareDecimals(exactA, exactB) : 0;
+    return compareDecimals(cellDecimal(cells[a])!, cellDecimal(cells[b])!);
   };
   const filled = runs.filter((run) => !isEmpty(run)).sort((a, b) => (descending ? compare(b, a) : compare(a, b)));
   return [...filled, ...runs.filter(isEmpty)];

@@ -1,8 +1,9 @@
 import { quoted, t } from '../l10n';
-import { type Notice, PivotError } from '../notice';
+import { LINES_PER_NOTICE, type Notice, PivotError } from '../notice';
 import type { Table } from '../table/table';
 import { select } from './filter';
 import { Listing } from './listing';
+import { writtenMeasure } from './measure';
 import type { Spec } from './spec';
 import { Spread } from './spread';
 import { TablePivot } from './table-pivot';
@@ -26,13 +27,17 @@ export function runPivot(source: Table, spec: Spec): Run {
   }
   const pivot = new TablePivot(table, spec);
   const result = new Spread(pivot, spec, pivot.values);
+  const unlisted = unlistedNotices(result, spec).map((notice) => ({
+    ...notice,
+    lines: pivot.unlistedLines(LINES_PER_NOTICE),
+  }));
   return {
     table,
     unpivoted: table !== source,
     pivot,
     result,
     selectedRecords: pivot.selectedRecords,
-    notices: [...pivot.notices, ...unlistedNotices(result, spec)],
+    notices: [...pivot.notices, ...unlisted],
   };
 }
 
@@ -55,18 +60,14 @@ export function refuseCollisions({ table, pivot, result }: Run): void {
   const collision = pivot && result.firstCollision();
   if (!collision) return;
   const { rowKeys, columnKeys, value } = collision;
-  const field = table.field(pivot.values[value].field!);
-  const { records } = pivot.recordsOf(rowKeys, columnKeys, 0, 1000);
-  const lines = records
-    .filter((record) => field.text(record) !== '')
-    .slice(0, LINES_NAMED)
-    .map((record) => table.lineOf(record));
+  const measure = writtenMeasure(table.field(pivot.values[value].field!), true);
+  const lines = pivot.linesOfValues(rowKeys, columnKeys, measure, LINES_NAMED);
   const keys = [...rowKeys, ...columnKeys].map((key) => quoted(key ?? '')).join(', ');
   throw new PivotError(
     t(
-      '"single" needs one record per cell, but lines {0} share the cell {1}. Choose another aggregate, or add a key.',
-      lines.join(', '),
+      '"single" needs one record per cell, but the cell ({0}) has several. Their lines: {1}. Choose another aggregate, or add a key.',
       keys,
+      lines.join(', '),
     ),
   );
 }

@@ -81,7 +81,10 @@ export type FilterSpec = v.InferOutput<typeof filterSchema>;
 export type KeyValue = v.InferOutput<typeof keyValue>;
 
 export function checkSpec(json: unknown): Spec {
-  const version = (json as { version?: unknown } | null)?.version;
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) {
+    throw new PivotError(t('A saved pivot must be a JSON object.'));
+  }
+  const { version } = json as { version?: unknown };
   if (typeof version === 'number' && version > SPEC_VERSION) {
     throw new PivotError(t('This pivot has version {0}, which needs a newer release of Pivot this file.', version));
   }

@@ -1,8 +1,8 @@
 import { t } from '../l10n';
-import { cached, lazy } from '../lazy';
+import { cached } from '../lazy';
 import { PivotError } from '../notice';
 import type { Key } from '../table/key-order';
-import { type Cell, cellNumber, isSeveral } from './cell';
+import { type Cell, isSeveral, shareOf } from './cell';
 import { type Aggregated, type Cells, cellsUnder, tupleAt } from './cells';
 import { ColumnAxis } from './column-axis';
 import { keyOf } from './key-match';
@@ -71,11 +71,11 @@ export class Spread implements Result {
     const { perCombination, valueSpecs } = this;
     const prefix = this.ranksOf(this.rows.leaves[row], this.rows.depths[row]);
     const result = new Array<Cell>(to - from).fill(valueSpecs.length > 0 ? (this.spec.fill ?? null) : null);
-    const rowTotal = lazy(() => cellsUnder(this.set(prefix.length, false), prefix));
     const place = (set: Cells, cell: number, position: number, first: number): void => {
       for (let value = Math.max(0, from - first); value < valueSpecs.length && first + value < to; value++) {
         const shown = this.shown(set, cell, value, prefix, position);
-        if (shown !== null) result[first + value - from] = shown;
+        // A total of `single` has no meaning, and a fill would pass for one.
+        if (shown !== null) result[first + value - from] = isSeveral(shown) && set !== this.leaves ? null : shown;
       }
     };
 
@@ -86,8 +86,8 @@ export class Spread implements Result {
       if (positions[cell] >= 0) place(set, cell, positions[cell], positions[cell] * perCombination);
     }
     const totalColumn = this.columns.keys.length * perCombination;
-    if (totalColumn < to && rowTotal()[0] < rowTotal()[1])
-      place(this.set(prefix.length, false), rowTotal()[0], ALL, totalColumn);
+    const total = totalColumn < to ? this.lookUp(prefix, ALL) : undefined;
+    if (total) place(total.set, total.cell, ALL, totalColumn);
     return result;
   }
 
@@ -135,13 +135,10 @@ export class Spread implements Result {
 
   private shown(set: Cells, cell: number, value: number, prefix: number[], position: number): Cell {
     const own = set.values[value](cell);
-    // A total of `single` has no meaning.
-    if (isSeveral(own)) return set === this.leaves ? own : null;
     const { showAs } = this.valueSpecs[value];
     if (!showAs || own === null) return own;
     const total = this.lookUp(showAs === 'percentOfRow' ? prefix : [], showAs === 'percentOfColumn' ? position : ALL);
-    const share = total ? cellNumber(own) / cellNumber(total.set.values[value](total.cell)) : NaN;
-    return Number.isFinite(share) ? share + 0 : null;
+    return total ? shareOf(own, total.set.values[value](total.cell)) : null;
   }
 
   private lookUp(prefix: number[], position: number): { set: Cells; cell: number } | undefined {

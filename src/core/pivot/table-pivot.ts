@@ -10,6 +10,7 @@ import { select, type Selection } from './filter';
 import { Grouping } from './grouping';
 import { type KeyIndex, keyIndex } from './key-index';
 import { dateNotices } from './key-notices';
+import type { Measure } from './measure';
 import type { Spec, ValueSpec } from './spec';
 import { keySpec, listedColumns, valuesOf } from './vocabulary';
 
@@ -89,21 +90,32 @@ export class TablePivot implements Aggregated {
 
   /** The records behind a cell. Totals have fewer keys. */
   recordsOf(rowKeys: Key[], columnKeys: Key[], skip: number, limit: number): { total: number; records: RecordRef[] } {
-    const levels = [...this.rowLevels.slice(0, rowKeys.length), ...this.columnLevels.slice(0, columnKeys.length)];
-    const ranks = [...rowKeys, ...columnKeys].map((key, level) => levels[level].keys.indexOf(key));
+    const maskOf = this.cellMask(rowKeys, columnKeys);
     const records: RecordRef[] = [];
     let total = 0;
-    this.table.mapBlocks(({ records: count }, block) => {
-      const mask = this.shown?.[block].slice() ?? new Uint8Array(count).fill(1);
-      levels.forEach(({ blocks, rankOfCode }, level) => {
-        const codes = blocks[block];
-        for (let i = 0; i < count; i++) if (rankOfCode[codes[i]] !== ranks[level]) mask[i] = 0;
-      });
-      for (let record = 0; record < count; record++) {
+    this.table.mapBlocks((_, block) => {
+      const mask = maskOf(block);
+      for (let record = 0; record < mask.length; record++) {
         if (mask[record] === 1 && total++ >= skip && records.length < limit) records.push({ block, record });
       }
     });
     return { total, records };
+  }
+
+  /** The first lines of the records behind a cell that `measure` has a value for. */
+  linesOfValues(rowKeys: Key[], columnKeys: Key[], measure: Measure, limit: number): number[] {
+    const maskOf = this.cellMask(rowKeys, columnKeys);
+    return this.firstLines(limit, (block) => {
+      const values = measure.values(block);
+      return maskOf(block).map((inCell, record) => (Number.isNaN(values[record]) ? 0 : inCell));
+    });
+  }
+
+  /** The first lines of the records that pass the filters but belong to no listed column. */
+  unlistedLines(limit: number): number[] {
+    const { selection, shown } = this;
+    if (!shown) return [];
+    return this.firstLines(limit, (block) => shown[block].map((on, i) => (selection?.[block][i] ?? 1) - on));
   }
 
   /** Undefined for a record that the filters leave out. */
@@ -111,6 +123,30 @@ export class TablePivot implements Aggregated {
     if (this.selection?.[block][record] === 0) return undefined;
     const key = ({ keys, rankOfCode, blocks }: KeyIndex): Key => keys[rankOfCode[blocks[block][record]]];
     return { rowKeys: this.rowLevels.map(key), columnKeys: this.columnLevels.map(key) };
+  }
+
+  private cellMask(rowKeys: Key[], columnKeys: Key[]): (block: number) => Uint8Array {
+    const levels = [...this.rowLevels.slice(0, rowKeys.length), ...this.columnLevels.slice(0, columnKeys.length)];
+    const ranks = [...rowKeys, ...columnKeys].map((key, level) => levels[level].keys.indexOf(key));
+    return (block) => {
+      const mask = this.shown?.[block].slice() ?? new Uint8Array(this.table.blocks[block].records).fill(1);
+      levels.forEach(({ blocks, rankOfCode }, level) => {
+        const codes = blocks[block];
+        for (let i = 0; i < mask.length; i++) if (rankOfCode[codes[i]] !== ranks[level]) mask[i] = 0;
+      });
+      return mask;
+    };
+  }
+
+  private firstLines(limit: number, maskOf: (block: number) => Uint8Array): number[] {
+    const lines = new Set<number>();
+    for (let block = 0; block < this.table.blocks.length && lines.size < limit; block++) {
+      const mask = maskOf(block);
+      for (let record = 0; record < mask.length && lines.size < limit; record++) {
+        if (mask[record] === 1) lines.add(this.table.lineOf({ block, record }));
+      }
+    }
+    return [...lines];
   }
 
   private columnGrouping(): Grouping {

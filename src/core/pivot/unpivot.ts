@@ -1,11 +1,10 @@
-import { quoted, t } from '../l10n';
 import { cached, Latest } from '../lazy';
-import { PivotError } from '../notice';
 import { join } from '../read/bytes';
 import { UTF8 } from '../read/encoding/charset';
 import { type Block, type CellSyntax, scratchSpans, type Spans } from '../table/block';
 import { FieldStore } from '../table/field-store';
 import { Table } from '../table/table';
+import { toNfc, uniqueNames } from '../text';
 import type { Spec } from './spec';
 import { unpivotNames } from './vocabulary';
 
@@ -26,11 +25,10 @@ export function unpivot(table: Table, spec: Spec['unpivot']): Table {
   if (!spec) return table;
   const melted = [...new Set(spec.fields.map((name) => table.field(name)))];
   const kept = table.fields.filter((field) => !melted.includes(field));
-  const { name, value } = unpivotNames(spec);
-  const taken =
-    [name, value].find((added) => kept.some((field) => field.name === added)) ?? (name === value ? name : undefined);
-  if (taken !== undefined)
-    throw new PivotError(t('Unpivot cannot add a field named {0}: there is one already.', quoted(taken)));
+  const added = unpivotNames(spec);
+  const [name, value] = uniqueNames([...kept.map((field) => field.name), toNfc(added.name), toNfc(added.value)]).slice(
+    -2,
+  );
 
   const [{ store: anchor }] = melted;
   const signature = JSON.stringify(melted.map((field) => [field.name, field.store.slot]));

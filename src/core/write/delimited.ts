@@ -3,7 +3,7 @@ import type { TextWriter, WriteOptions } from './sheet';
 
 const FORMULA_START = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 /** Signed numbers and a lone dash are harmless, and common as keys. */
-const HARMLESS = /^(?:[-+]?(?:\d[\d,]*\.?\d*|\.\d+)(?:e[-+]?\d+)?%?|-)$/i;
+const HARMLESS = /^(?:[-+]?(?:\d[\d,]*(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?%?|-)$/i;
 
 export function delimitedLine(cells: readonly Cell[], delimiter: string, { guardFormulas }: WriteOptions): string {
   const texts = cells.map((cell) => {

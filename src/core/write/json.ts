@@ -1,7 +1,8 @@
-import { type Cell, cellText } from '../pivot/cell';
+import { type Cell, cellText, isSeveral } from '../pivot/cell';
 import type { TextWriter } from './sheet';
 
 function jsonValue(cell: Cell): string {
+  if (isSeveral(cell)) return 'null';
   if (cell === null || typeof cell === 'string') return JSON.stringify(cell);
   return Array.isArray(cell) ? `[${cell.map(jsonValue).join(', ')}]` : cellText(cell);
 }

@@ -1,4 +1,4 @@
-import { type Decimal, POWERS_OF_TEN } from '../../table/decimal';
+import { type Decimal, decimalText, POWERS_OF_TEN } from '../../table/decimal';
 import type { NumberColumn } from '../../table/number-column';
 import { decimalCell, type Scalar, unitsCell } from '../cell';
 import type { Grouping } from '../grouping';
@@ -55,13 +55,15 @@ function addUnits(
   }
 }
 
-/** Exact when the quotient ends within 20 more digits, else the nearest double. */
+/** Exact when the quotient ends within 20 more digits. Else the nearest double, unless that would lose whole digits. */
 export function divide({ units, scale }: Decimal, count: number): Scalar {
-  const shifted = units * 10n ** BigInt(QUOTIENT_DIGITS);
-  const quotient = shifted / BigInt(count);
-  if (quotient * BigInt(count) === shifted) return decimalCell({ units: quotient, scale: scale + QUOTIENT_DIGITS });
-  const near = Number(`${(shifted * 10n ** 10n) / BigInt(count)}e-${scale + QUOTIENT_DIGITS + 10}`);
-  return Number.isFinite(near) ? near : decimalCell({ units: quotient, scale: scale + QUOTIENT_DIGITS });
+  const quotient = (digits: number): Decimal => ({
+    units: (units * 10n ** BigInt(digits)) / BigInt(count),
+    scale: scale + digits,
+  });
+  if ((units * 10n ** BigInt(QUOTIENT_DIGITS)) % BigInt(count) === 0n) return decimalCell(quotient(QUOTIENT_DIGITS));
+  const near = Number(decimalText(quotient(QUOTIENT_DIGITS + 10)));
+  return near !== 0 && Math.abs(near) < 1e15 ? near : decimalCell(quotient(QUOTIENT_DIGITS));
 }
 
 export const sum: Aggregate = {
