@@ -16,6 +16,8 @@ const ID_NAME = words(
   'id|ids|no|nr|num|number|code|key|index|idx|zip|postal|postcode|phone|tel|fips|isbn|sku|rank|pid|gid|uid|uuid',
 );
 const ID_NAME_JA = /(?:番号|コード|順位|id|no\.?)$/;
+/** Whole numbers under such a name label records and don't measure them. */
+const CLASS_NAME = /(?:^| )(?:group|class|cluster|category|type|status|parent)$|(?:区分|種別|組)$/;
 const PERIOD_NAME =
   /(?:^| )(?:year|yr|month|quarter|week|day|hour|minute|date|time|timestamp|period)(?: |$)|^(?:年|年度|月|日|時|週|年月|西暦|調査年)$/;
 const POSITION_NAME = words('lat|latitude|lon|lng|long|longitude|緯度|経度');
@@ -24,7 +26,7 @@ const AMOUNT_NAME =
   /amount|sales|revenue|total|value|score|profit|cost|count|\bpop\b|population|people|金額|売上|点数|得点|人口|値/;
 const QUANTITY_NAME = /qty|quantity|units|数量|個数|件数/;
 const LEVEL_NAME =
-  /(?:^| )(?:price|rate|ratio|percent|pct|temp|temperature|age|avg|average|mean|rating|expect|expectancy|length|depth|width|height|mass|speed|per)(?: |$)|%|単価|率|気温|年齢|平均/;
+  /(?:^| )(?:price|rate|ratio|percent|pct|temp|temperature|age|avg|average|mean|rating|expect|expectancy|length|depth|width|height|mass|speed|per|wind|pressure|humidity|median|min|max|high|low)(?: |$)|%|単価|率|気温|年齢|平均/;
 
 /** `takerNo` and `taker_no` both read "taker no". */
 const wordsOf = (name: string): string =>
@@ -48,8 +50,8 @@ function isId(profile: FieldProfile): boolean {
 
 function isMeasure(profile: FieldProfile): boolean {
   const name = wordsOf(profile.name);
-  const isPeriod = PERIOD_NAME.test(name) && profile.whole && !AMOUNT_NAME.test(name);
-  return profile.type === 'number' && !isId(profile) && !isYear(profile) && !isPeriod && !POSITION_NAME.test(name);
+  const isLabel = (PERIOD_NAME.test(name) || CLASS_NAME.test(name)) && profile.whole && !AMOUNT_NAME.test(name);
+  return profile.type === 'number' && !isId(profile) && !isYear(profile) && !isLabel && !POSITION_NAME.test(name);
 }
 
 function guessValue(measures: FieldProfile[]): ValueSpec {
