@@ -41,6 +41,8 @@ export interface Result extends ResultShape {
   row(index: number): RowHead;
   column(index: number): ColumnHead;
   cells(row: number, from: number, to: number): Cell[];
+  /** The same result with no group collapsed. Absent where there are no groups. */
+  expanded?(): Result;
 }
 
 export function isTotalRow(shape: ResultShape, { keys }: RowHead): boolean {

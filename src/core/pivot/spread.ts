@@ -91,6 +91,11 @@ export class Spread implements Result {
     return result;
   }
 
+  expanded(): Spread {
+    const { view, ...spec } = this.spec;
+    return view?.collapsed || view?.toggled?.length ? new Spread(this.source, spec, this.valueSpecs) : this;
+  }
+
   /** The row and first column of a combination of keys, if it shows. */
   find(rowKeys: Key[], columnKeys: Key[]): CellPosition | undefined {
     const ranks = rowKeys.map((key, level) => this.source.rowLevels[level].keys.indexOf(key));

@@ -1,0 +1,142 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { readXlsx } from 'hucre';
+import { describe, expect, it } from 'vitest';
+import { folderWith } from '../node/folder';
+
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const SALES = 'store,item,amount\n東,pen,0.1\n東,pen,0.2\nWest,=ink,5\n';
+const PIVOT = 'sales.csv --rows store --columns item --value sum:amount';
+const CSV = "store,'=ink,pen\nWest,5,\n東,,0.3\n";
+const saved = (keys) =>
+  JSON.stringify({
+    version: 1,
+    rows: ['store'],
+    columns: ['item'],
+    values: [{ agg: 'sum', field: 'amount' }],
+    ...keys,
+  });
+
+function run(line, files = {}) {
+  const at = folderWith({ 'sales.csv': SALES, ...files });
+  const args = line.split(' ').filter(Boolean);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { cwd: at(), encoding: 'utf8' });
+  return { status, stdout, stderr, file: (name) => readFileSync(at(name)) };
+}
+
+describe('output', () => {
+  it.each([
+    ['', 'store  =ink  pen\n-----  ----  ---\nWest      5\n東           0.3\n'],
+    ['--format csv', CSV],
+    ['--format tsv --no-formula-guard --bom', '\ufeffstore\t=ink\tpen\nWest\t5\t\n東\t\t0.3\n'],
+    [
+      '--format json',
+      '[\n  {"store": "West", "=ink": 5, "pen": null},\n  {"store": "東", "=ink": null, "pen": 0.3}\n]\n',
+    ],
+    ['--format md', '| store | =ink | pen |\n| --- | ---: | ---: |\n| West | 5 |  |\n| 東 |  | 0.3 |\n'],
+  ])('with "%s"', (flags, stdout) => expect(run(`${PIVOT} ${flags}`)).toMatchObject({ status: 0, stdout, stderr: '' }));
+
+  it('keeps notices on standard error', () => {
+    expect(run('sales.csv --value sum:v --format csv', { 'sales.csv': 'g,v\na,1\nb,soon\nc,2\n' })).toMatchObject({
+      status: 0,
+      stdout: 'sum(v)\n3\n',
+      stderr: expect.stringMatching(/^notice: line 3: .*"soon"/),
+    });
+  });
+
+  it('guesses when no pivot is given', () => {
+    expect(run('sales.csv --format csv').stdout).toBe(CSV);
+  });
+
+  it('goes to --out in the format of its ending', async () => {
+    const csv = run(`${PIVOT} --out out.CSV`);
+    expect([csv.status, csv.stdout, csv.file('out.CSV').toString()]).toEqual([0, '', `\ufeff${CSV}`]);
+    expect(run(`${PIVOT} --out out.json --format csv --no-bom`).file('out.json').toString()).toBe(CSV);
+    const { sheets } = await readXlsx(run(`${PIVOT} --out out.xlsx`).file('out.xlsx'));
+    expect(sheets[0].rows[2]).toEqual(['東', null, 0.3]);
+  });
+
+  it('ends quietly when the reader has seen enough', async () => {
+    const at = folderWith({ 'many.csv': `k,v\n${Array.from({ length: 100_000 }, (_, k) => `${k},1\n`).join('')}` });
+    const child = spawn(process.execPath, [CLI, at('many.csv'), '--rows', 'k', '--format', 'json']);
+    const errors = child.stderr.toArray();
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect([(await once(child, 'close'))[0], (await errors).join('')]).toEqual([0, '']);
+  });
+
+  it('tells its usage and version', () => {
+    expect(run('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('--rows') });
+    expect(run('--version').stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  });
+});
+
+describe('saved pivots', () => {
+  const files = {
+    'pivots/by.pivot.json': saved({ source: '../sales.csv' }),
+    'other.csv': 'store,item,amount\nNorth,pen,9\n',
+  };
+
+  it.each([
+    ['pivots/by.pivot.json', CSV],
+    ['--spec pivots/by.pivot.json', CSV],
+    ['other.csv --spec pivots/by.pivot.json', 'store,pen\nNorth,9\n'],
+    ['pivots/by.pivot.json --value count --totals', "store,'=ink,pen,Total\nWest,1,,1\n東,,2,2\nTotal,1,2,3\n"],
+  ])('%s', (line, stdout) => expect(run(`${line} --format csv`, files)).toMatchObject({ status: 0, stdout }));
+
+  it('give every row, whatever was collapsed in the panel', () => {
+    const spec = saved({
+      source: 'sales.csv',
+      rows: ['store', 'item'],
+      columns: [],
+      subtotals: true,
+      view: { collapsed: true },
+    });
+    expect(run('by.pivot.json --format csv', { 'by.pivot.json': spec }).stdout).toContain('東,pen,0.3\n東,Total,0.3\n');
+  });
+});
+
+describe('failures', () => {
+  const files = {
+    'newer.pivot.json': saved({ version: 2 }),
+    'typo.pivot.json': saved({ total: true }),
+    'broken.pivot.json': '{\n"version": 1,\n"rows": [',
+    'loose.pivot.json': saved({}),
+    'broken.json': '[{"a": 1},\n{"a": ]',
+  };
+
+  it.each([
+    [1, 'gone.csv', /gone\.csv/],
+    [1, 'broken.json', /line 2/],
+    [1, 'sales.csv --rows region', /"region"/],
+    [1, 'sales.csv --value sum:item', /no numbers/],
+    [1, 'sales.csv --rows store --value single:amount', /2, 3/],
+    [1, `${PIVOT} --max-columns 1`, /maxColumns/],
+    [1, 'sales.csv --spec newer.pivot.json', /newer release/],
+    [1, 'sales.csv --spec typo.pivot.json', /unknown key "total"/],
+    [1, 'broken.pivot.json', /line 3/],
+    [1, 'loose.pivot.json', /"source"/],
+    [2, '', /--help/],
+    [2, 'sales.csv --row store', /--row/],
+    [2, 'sales.csv --rows', /--rows/],
+    [2, 'sales.csv --value mean:amount', /"mean"/],
+    [2, 'sales.csv --value sum', /needs a field/],
+    [2, 'sales.csv --format pdf', /"pdf"/],
+    [2, 'sales.csv broken.json', /one source/],
+  ])('exit %d for "%s"', (status, line, message) => {
+    const result = run(line, files);
+    expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
+    expect(result.stderr).toMatch(/^error: /m);
+    expect(result.stderr).not.toMatch(/^\s+at /m);
+  });
+
+  it.each([
+    [`${PIVOT} --out sales.csv`, 'sales.csv', SALES],
+    ['sales.csv --spec loose.pivot.json --out loose.pivot.json', 'loose.pivot.json', saved({})],
+    ['sales.csv --rows region --out broken.json', 'broken.json', files['broken.json']],
+  ])('"%s" leaves the file as it was', (line, name, content) => {
+    const { status, file } = run(line, files);
+    expect([status, file(name).toString()]).toEqual([1, content]);
+  });
+});
