@@ -4,6 +4,9 @@ import { AGGREGATE_NAMES, SPEC_VERSION } from '../core/pivot/vocabulary';
 import { PivotError } from '../core/notice';
 import { CODE_TARGETS, type CodeTarget } from '../core/write/code/targets';
 import { FORMATS, type OutputFormat } from '../core/write/formats';
+import { formatOfPath, SPARK_FORMATS, type SparkTable } from '../extension/spark/table';
+
+const DEFAULT_MAX_CELLS = 1_000_000;
 
 export const USAGE = `Usage: pivot-this-file FILE [options]
 
@@ -35,6 +38,7 @@ Output
 Spark (in place of FILE; the endpoint comes from SPARK_REMOTE)
   --spark-table NAME
   --spark-path PATH       with --spark-format csv|json|parquet unless its ending tells
+  --max-cells N           refuse to fetch more from Spark (${DEFAULT_MAX_CELLS})
 `;
 
 export class UsageError extends Error {}
@@ -70,6 +74,7 @@ const OPTIONS = {
   'spark-table': text,
   'spark-path': text,
   'spark-format': text,
+  'max-cells': text,
   help: { type: 'boolean', short: 'h' },
   version: flag,
 } as const;
@@ -83,6 +88,8 @@ export interface Arguments {
   overrides: Spec;
   format: OutputFormat;
   emit?: CodeTarget;
+  spark?: SparkTable;
+  maxCells: number;
 }
 
 export function parseArguments(args: string[]): Arguments {
@@ -96,7 +103,31 @@ export function parseArguments(args: string[]): Arguments {
     overrides: usage(() => overridesOf(flags)),
     format: oneOf('--format', flags.format, FORMATS) ?? ending ?? 'table',
     emit: oneOf('--emit', flags.emit, CODE_TARGETS),
+    spark: sparkTableOf(flags),
+    maxCells: maxCellsOf(flags),
   };
+}
+
+function sparkTableOf({
+  'spark-table': name,
+  'spark-path': path,
+  'spark-format': given,
+}: Flags): SparkTable | undefined {
+  if (name?.trim() === '' || path?.trim() === '') throw new UsageError('Name a Spark table or path.');
+  if (path === undefined) {
+    if (given !== undefined) throw new UsageError('--spark-format needs --spark-path.');
+    return name === undefined ? undefined : { name };
+  }
+  const format = oneOf('--spark-format', given, SPARK_FORMATS) ?? formatOfPath(path);
+  if (!format)
+    throw new UsageError(`The path does not tell its format. Add --spark-format ${SPARK_FORMATS.join('|')}.`);
+  return { path, format };
+}
+
+function maxCellsOf({ 'max-cells': given }: Flags): number {
+  if (given === undefined) return DEFAULT_MAX_CELLS;
+  if (!/^[1-9]\d{0,8}$/.test(given)) throw new UsageError('--max-cells must be a whole number from 1 to 999999999.');
+  return Number(given);
 }
 
 function usage<T>(parse: () => T): T {

@@ -1,18 +1,15 @@
 import { once } from 'node:events';
-import { PivotError } from '../core/notice';
-import { usesWhileReading } from '../core/pivot/field-uses';
-import { guessPivot } from '../core/pivot/guess';
-import { refuseCollisions, runPivot } from '../core/pivot/run';
+import { type Notice, PivotError } from '../core/notice';
+import type { Spec } from '../core/pivot/spec';
 import { hasPivot } from '../core/pivot/vocabulary';
-import { TableReader } from '../core/read/table-reader';
+import type { Source } from '../core/source/source';
 import { type Output, render } from '../core/write/formats';
 import { sheetOf } from '../core/write/sheet';
-import type { Result } from '../core/pivot/result';
 import { checkMemory, isAllocationFailure, outOfMemoryMessage } from '../node/memory';
-import { decodeBytes, readBytes } from '../node/read-file';
 import { type Arguments, parseArguments, USAGE, UsageError } from './arguments';
-import { type Job, jobOf } from './job';
+import { jobOf } from './job';
 import { reportError, reportNotices, say } from './report';
+import { openSource } from './source';
 
 declare const PACKAGE_VERSION: string;
 
@@ -22,41 +19,35 @@ async function run(args: Arguments): Promise<void> {
   if (args.format === 'xlsx' && !flags.out && process.stdout.isTTY)
     throw new UsageError('--format xlsx needs --out FILE.');
   const job = jobOf(args);
-  const { pieces, notices } = await pivotFile(job, args);
-  reportNotices(notices);
+  const opened = await openSource(job, args);
+  const { pieces, notices } = await produce(opened.source, job.spec, args)
+    .catch((error: unknown) => {
+      // How the file was read often explains the error.
+      reportNotices(opened.notices);
+      throw error;
+    })
+    .finally(opened.close);
+  reportNotices([...opened.notices, ...notices]);
   if (flags.out !== undefined) return (await import('../node/save-file')).saveFile(flags.out, pieces, job.inputs);
   for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 
-async function pivotFile({ spec: given, dataFile }: Job, args: Arguments): Promise<Output> {
-  if (dataFile === undefined) {
-    if (args.file ?? args.flags.spec)
-      throw new PivotError('The saved pivot has no "source". Name the data file as well.');
-    throw new UsageError('Name a CSV or JSON file.');
+async function produce(source: Source, given: Spec, { emit, format, flags }: Arguments): Promise<Output> {
+  const spec = hasPivot(given) || given.unpivot ? given : { ...given, ...(await source.guess(given)) };
+  const pivoted = await source.pivot(spec);
+  if (emit) {
+    const { code, differences } = await source.code(spec, emit);
+    const notices = differences.map((message): Notice => ({ kind: 'export', message }));
+    return { pieces: [code], notices: [...pivoted.notices, ...notices] };
   }
-  const opened = decodeBytes(readBytes(dataFile), given.read?.encoding);
-  const read = new TableReader(checkMemory).read(opened, dataFile, given.read, usesWhileReading(given));
-  let pivoted;
-  const spec = hasPivot(given) || given.unpivot ? given : { ...given, ...guessPivot(read.table) };
-  try {
-    pivoted = runPivot(read.table, spec);
-    refuseCollisions(pivoted);
-  } catch (error) {
-    // How the file was read often explains the error.
-    reportNotices(read.notices);
-    throw error;
-  }
-  const output = await write(pivoted.result, args);
-  return { ...output, notices: [...read.notices, ...pivoted.notices, ...output.notices] };
-}
-
-function write(result: Result, { format, flags }: Arguments): Promise<Output> {
   const bom = flags.bom ? 'always' : flags['no-bom'] || flags.out === undefined ? 'never' : 'auto';
-  return render(sheetOf(result, checkMemory), format, { bom, guardFormulas: !flags['no-formula-guard'] });
+  const sheet = sheetOf(await pivoted.whole(), checkMemory);
+  const { pieces, notices } = await render(sheet, format, { bom, guardFormulas: !flags['no-formula-guard'] });
+  return { pieces, notices: [...pivoted.notices, ...notices] };
 }
 
 function fail(error: unknown): void {
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+  process.exitCode ??= error instanceof UsageError ? 2 : 1;
   if (error instanceof PivotError) reportError(error);
   else if (isAllocationFailure(error)) say(`error: ${outOfMemoryMessage()}`);
   else say(`error: ${error instanceof Error ? error.message : String(error)}`);

@@ -13,6 +13,7 @@ import { type ReadTable, TableReader } from '../read/table-reader';
 import { indexOfField } from '../table/field-name';
 import type { RecordRef, Table } from '../table/table';
 import { fold } from '../text';
+import type { CodeTarget, GeneratedCode } from '../write/code/targets';
 import type { Choices, Description, Pivoted, RecordPage, Source } from './source';
 
 /** Enough to recognise a record by; the file has the rest. */
@@ -83,6 +84,11 @@ export class FileSource implements Source {
       search,
       limit,
     );
+  }
+
+  async code(spec: Spec, target: CodeTarget): Promise<GeneratedCode> {
+    const { fileCode } = await import('../write/code/file/file-code');
+    return fileCode({ ...this.read(spec), path: this.path, text: this.open(spec.read?.encoding).text }, spec, target);
   }
 }
 

@@ -5,6 +5,7 @@ import type { CellPosition, Result } from '../pivot/result';
 import type { Spec } from '../pivot/spec';
 import type { Reading } from '../read/table-reader';
 import type { Key } from '../table/key-order';
+import type { CodeTarget, GeneratedCode } from '../write/code/targets';
 
 /** Where records come from: a file or a Spark table. The panel and the command line see only this. */
 export interface Source {
@@ -13,6 +14,8 @@ export interface Source {
   pivot(spec: Spec): Promise<Pivoted>;
   /** A field's values that contain `search`, for a filter to choose from. Filters are not applied. */
   choices(spec: Spec, field: string, search: string, limit: number): Promise<Choices>;
+  /** Code that gives the same table in another tool. */
+  code(spec: Spec, target: CodeTarget): Promise<GeneratedCode>;
 }
 
 export interface Description {

@@ -1,0 +1,125 @@
+// The entry point of the bundle that holds gRPC and Arrow.
+import { quoted, t } from '../../core/l10n';
+import { cached } from '../../core/lazy';
+import { PivotError } from '../../core/notice';
+import { type Guess, guessPivot } from '../../core/pivot/guess';
+import type { Spec } from '../../core/pivot/spec';
+import { unpivot } from '../../core/pivot/unpivot';
+import { hasPivot, keySpec } from '../../core/pivot/vocabulary';
+import type { Choices, Description, Source } from '../../core/source/source';
+import { indexOfField } from '../../core/table/field-name';
+import type { Key } from '../../core/table/key-order';
+import { generate } from '../../core/write/code/generate';
+import { planPivot } from '../../core/write/code/plan/plan';
+import { NEEDS_ORDER, planQuery } from '../../core/write/code/plan/query';
+import type { CodeTarget, GeneratedCode } from '../../core/write/code/targets';
+import { Connection } from './connection';
+import { sparkInput } from './input';
+import { listOnSpark } from './listing';
+import { type Fetch, pivotOnSpark, type SparkPivoted } from './pivot';
+import { choicesSql } from './queries';
+import { readSchema, type Schema } from './schema';
+import type { SparkTable } from './table';
+
+/** This bundle has its own copy of the translations. */
+export { useTranslations } from '../../core/l10n';
+
+export interface SparkOptions {
+  endpoint: string;
+  token?: string;
+  table: SparkTable;
+  maxCells: number;
+}
+
+export interface SparkSource extends Source {
+  /** Interrupts the running job. Whatever waits for it fails with a PivotError. */
+  cancel(): void;
+  close(): void;
+}
+
+export function openSparkSource(options: SparkOptions): SparkSource {
+  return new ConnectSource(options);
+}
+
+/** Keeps one answer for as long as its key stays the same, but no failure. */
+class LastAnswer<T> {
+  private last?: { key: string; answer: Promise<T> };
+
+  get(key: string, ask: () => Promise<T>): Promise<T> {
+    if (this.last?.key === key) return this.last.answer;
+    const entry = (this.last = { key, answer: ask() });
+    entry.answer.catch(() => this.last === entry && (this.last = undefined));
+    return entry.answer;
+  }
+}
+
+class ConnectSource implements SparkSource {
+  private readonly connection: Connection;
+  private readonly schemas = new LastAnswer<Schema>();
+  private readonly answers = new Map<string, LastAnswer<Key[][]>>();
+
+  constructor(private readonly options: SparkOptions) {
+    this.connection = new Connection(options.endpoint, options.token);
+  }
+
+  async describe(spec: Spec): Promise<Description> {
+    const schema = await this.schema();
+    const sourceFields = schema.sample.names;
+    const canUnpivot = spec.unpivot?.fields.every((name) => indexOfField(sourceFields, name) >= 0);
+    const input = sparkInput(schema, canUnpivot ? spec : { version: spec.version });
+    return { sourceFields, fields: input.names.map((name) => ({ name, type: input.field(name).type() })), notices: [] };
+  }
+
+  async guess(spec: Spec): Promise<Guess> {
+    return guessPivot(unpivot((await this.schema()).sample, spec.unpivot));
+  }
+
+  async pivot(spec: Spec): Promise<SparkPivoted> {
+    checkSupported(spec);
+    const run = spec.unpivot && !hasPivot(spec) ? listOnSpark : pivotOnSpark;
+    return run(sparkInput(await this.schema(), spec), spec, this.options.maxCells, this.fetch);
+  }
+
+  async choices(spec: Spec, field: string, search: string, limit: number): Promise<Choices> {
+    const query = planQuery(sparkInput(await this.schema(), spec), { version: spec.version, rows: [field] });
+    const rows = await this.fetch('choices', choicesSql(query, search.trim(), limit + 1));
+    const items = rows.slice(0, limit).map(([key, records]) => ({ keys: [key], records: Number(records) }));
+    return { items, more: rows.length > limit };
+  }
+
+  async code(spec: Spec, target: CodeTarget): Promise<GeneratedCode> {
+    if (target !== 'pyspark' && target !== 'spark-sql')
+      throw new PivotError(t('Code for a Spark table is PySpark or Spark SQL. DuckDB and pandas need a local file.'));
+    const pivoted = await this.pivot(spec);
+    const differences: string[] = [];
+    const input = sparkInput(await this.schema(), spec);
+    return generate(planPivot(input, spec, await pivoted.whole(), pivoted.rowLevels, differences), target, differences);
+  }
+
+  cancel(): void {
+    this.connection.cancel();
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+
+  private schema(): Promise<Schema> {
+    return this.schemas.get('', () => readSchema(this.connection, this.options.table));
+  }
+
+  private readonly fetch: Fetch = async (purpose, sql) => {
+    const { query } = await this.schema();
+    return cached(this.answers, purpose, () => new LastAnswer<Key[][]>()).get(sql, async () => (await query(sql)).rows);
+  };
+}
+
+function checkSupported({ read = {}, rows = [], columns = [], values = [] }: Spec): void {
+  if (Object.values(read).some((option) => option !== undefined))
+    throw new PivotError(t('Reading options apply to local files only.'));
+  const keys = [...rows, ...columns].map(keySpec);
+  if (keys.some(({ merge }) => merge)) throw new PivotError(t('Similar keys can be merged in local files only.'));
+  const ordered =
+    keys.find(({ order }) => order === 'appearance')?.order ?? values.find(({ agg }) => NEEDS_ORDER.includes(agg))?.agg;
+  if (ordered) throw new PivotError(t('{0} needs the order of a file, and a Spark table has none.', quoted(ordered)));
+}

@@ -1,0 +1,42 @@
+import { type ServiceError, status } from '@grpc/grpc-js';
+import { t } from '../../core/l10n';
+import { PivotError } from '../../core/notice';
+import type { Endpoint } from './endpoint';
+
+const DETAIL_CHARACTERS = 400;
+
+export function cancelledError(): PivotError {
+  return new PivotError(t('The Spark job was cancelled.'));
+}
+
+/** The server was restarted, or has dropped the session for being idle. */
+export function isSessionLost(error: unknown): boolean {
+  return /INVALID_HANDLE\.SESSION/.test((error as Partial<ServiceError>).details ?? '');
+}
+
+/** `wasOpen` tells whether the server had answered before. */
+export function sparkError(error: unknown, { address, secrets, useTls }: Endpoint, wasOpen: boolean): PivotError {
+  const { code, details, message } = error as Partial<ServiceError>;
+  // A server or a proxy can echo the request's headers. Below the first line come the query and its plan.
+  const [line] = secrets
+    .reduce((text, secret) => text.replaceAll(secret, '***'), details ?? message ?? '')
+    .trim()
+    .split('\n');
+  const detail = line.replace(/ ?(?:SQLSTATE|Resolution note): .*/, '').slice(0, DETAIL_CHARACTERS);
+
+  if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED)
+    return new PivotError(t('Spark at {0} refused access. Check the token. ({1})', address, detail));
+  if (wasOpen && (code === status.UNAVAILABLE || code === status.CANCELLED || /RST_STREAM/.test(detail)))
+    return new PivotError(t('The connection to Spark at {0} was lost before the result arrived.', address));
+  if (!wasOpen && code === status.UNIMPLEMENTED)
+    return new PivotError(t('The server at {0} does not speak Spark Connect.', address));
+  if (!wasOpen && (code === status.UNAVAILABLE || code === status.DEADLINE_EXCEEDED)) {
+    return new PivotError(
+      useTls
+        ? t('Cannot connect to Spark at {0} over TLS. ({1})', address, detail)
+        : t('Cannot connect to Spark at {0}. ({1})', address, detail),
+    );
+  }
+  const missing = /^\[TABLE_OR_VIEW_NOT_FOUND\].*?(`.*`)/.exec(detail)?.[1];
+  return new PivotError(missing ? t('Spark has no table {0}.', missing) : t('Spark reports: {0}', detail));
+}

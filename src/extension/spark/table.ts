@@ -1,0 +1,26 @@
+// Free of dependencies, so that the host and the webview can use it without loading gRPC.
+
+export const SPARK_FORMATS = ['csv', 'json', 'parquet'] as const;
+export type SparkFormat = (typeof SPARK_FORMATS)[number];
+
+/** A table in the catalog, or files that the cluster can read. */
+export type SparkTable = { name: string } | { path: string; format: SparkFormat };
+
+const ENDINGS: Record<SparkFormat, RegExp> = {
+  csv: /\.(?:csv|tsv)$/i,
+  json: /\.(?:json|jsonl|ndjson)$/i,
+  parquet: /\.parquet$/i,
+};
+
+/** A path without the endings that say nothing of its format. */
+export function barePath(path: string): string {
+  return path.trim().replace(/(?:\.(?:gz|bz2|zst))?\/*$/i, '');
+}
+
+export function formatOfPath(path: string): SparkFormat | undefined {
+  return SPARK_FORMATS.find((format) => ENDINGS[format].test(barePath(path)));
+}
+
+export function endpointHasToken(endpoint: string): boolean {
+  return /;\s*token\s*=/i.test(endpoint);
+}

@@ -1,0 +1,214 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { dirname, join } from 'node:path';
+import { afterEach, beforeAll, describe, expect, inject, test, vi } from 'vitest';
+import { PivotError } from '../../src/core/notice';
+import { openSparkSource } from '../../src/extension/spark/client';
+import { Connection } from '../../src/extension/spark/connection';
+import { formatOfPath } from '../../src/extension/spark/table';
+import { CASES, EXAM, EXAM_SPEC, SALES } from '../core/write/code/cases';
+import { expectTable, savedSource } from '../core/write/code/compare';
+import { rowsOf } from '../helpers';
+import { runCode } from './runner';
+
+const endpoint = inject('sparkEndpoint');
+const opened = [];
+afterEach(() => {
+  for (const source of opened.splice(0)) source.close();
+  vi.restoreAllMocks();
+});
+
+function open(table, maxCells = 1_000_000) {
+  opened.push(openSparkSource({ endpoint, table, maxCells }));
+  return opened.at(-1);
+}
+const openFile = ({ path }, maxCells) => open({ path, format: formatOfPath(path) }, maxCells);
+const sql = (statement) => runCode('spark-sql', statement);
+const specOf = (keys) => ({ version: 1, ...keys });
+const pivotRows = async (source, keys) => rowsOf((await source.pivot(specOf(keys))).result);
+
+describe('files on the cluster', () => {
+  test.each(CASES.filter(({ local }) => !local))('$name', async ({ content, file, spec }) => {
+    const local = savedSource(content, file);
+    const [ours, theirs] = [await local.pivot(spec), await openFile(local).pivot(spec)];
+    expectTable(rowsOf(theirs.result), ours.result);
+    expect(theirs.selectedRecords).toBe(ours.selectedRecords);
+    expect(await theirs.columnChoices('', 20)).toEqual(await ours.columnChoices('', 20));
+    const unlisted = ({ notices }) => notices.filter(({ kind }) => kind === 'unlistedColumns');
+    expect(unlisted(theirs)).toEqual(unlisted(ours));
+  });
+
+  test('describes, guesses and lists values as for a local file', async () => {
+    const local = savedSource(SALES);
+    const [remote, spec] = [openFile(local), specOf({})];
+    expect((await remote.describe(spec)).fields).toEqual((await local.describe(spec)).fields);
+    expect(await remote.guess(spec)).toEqual(await local.guess(spec));
+    expect(await remote.choices(spec, 'store', '', 3)).toEqual(await local.choices(spec, 'store', '', 3));
+    expect(await remote.choices(spec, 'note', 'FRE', 9)).toEqual(await local.choices(spec, 'note', 'FRE', 9));
+  });
+
+  test('tells of text that is no number, beyond the sample too', async () => {
+    const source = openFile(savedSource(`g,v\n${'a,1\n'.repeat(1500)}a,soon\na,0.125\n`));
+    const { result, notices } = await source.pivot(specOf({ rows: ['g'], values: [{ agg: 'sum', field: 'v' }] }));
+    expect(rowsOf(result)[1]).toEqual(['a', '1500.125']);
+    expect(notices).toMatchObject([{ kind: 'notNumber', count: 1 }]);
+  });
+
+  test('runs no new job for the view, sort, fill or key order', async () => {
+    const local = savedSource(SALES);
+    const remote = openFile(local);
+    const spec = specOf({ rows: ['region', 'store'], columns: ['product'], subtotals: true });
+    await remote.pivot(spec);
+    const query = vi.spyOn(Connection.prototype, 'query');
+    const changed = {
+      ...spec,
+      columns: [{ field: 'product', order: 'descending' }],
+      sort: { descending: true },
+      fill: 0,
+      view: { toggled: [['East']] },
+    };
+    const [theirs, ours] = [await remote.pivot(changed), await local.pivot(changed)];
+    expect(rowsOf(theirs.result)).toEqual(rowsOf(ours.result));
+    expect(rowsOf(await theirs.whole())).toEqual(rowsOf(await ours.whole()));
+    expect(query).not.toHaveBeenCalled();
+  });
+
+  test('refuses too many columns before it aggregates, and too many cells', async () => {
+    const source = openFile(savedSource(EXAM), 10);
+    await source.describe(specOf({}));
+    const query = vi.spyOn(Connection.prototype, 'query');
+    await expect(source.pivot(specOf({ ...EXAM_SPEC, maxColumns: 2 }))).rejects.toThrow('"subject" has 3 values');
+    expect(query).toHaveBeenCalledOnce();
+    await expect(source.pivot(specOf(EXAM_SPEC))).rejects.toThrow('more than 10 cells');
+  });
+
+  test('drills down to a sample of a cell or a total', async () => {
+    const source = openFile(savedSource(`g,k,v\n${'a,x,1\n'.repeat(150)}a,,2\na,y,3\n`));
+    const pivoted = await source.pivot(
+      specOf({ rows: ['g'], columns: ['k'], columnValues: [null, 'x'], totals: true }),
+    );
+    expect(await pivoted.recordsOf({ row: 0, column: 0 }, 0, 500)).toEqual({
+      fields: ['g', 'k', 'v'],
+      records: [{ cells: ['a', '', '2'] }],
+      total: 1,
+      isSample: true,
+    });
+    const { total, records } = await pivoted.recordsOf({ row: 1, column: 2 }, 0, 500);
+    expect([total, records.length]).toEqual([151, 100]);
+  });
+
+  test('marks a cell where single meets several records, and does not export it', async () => {
+    const spec = specOf({ ...EXAM_SPEC, values: [{ agg: 'single', field: 'score' }] });
+    const pivoted = await openFile(savedSource(`${EXAM}1,国語,0\n`)).pivot(spec);
+    expect(pivoted.result.cells(0, 0, 2)).toEqual([{ several: 2 }, 100]);
+    await expect(pivoted.whole()).rejects.toThrow('several share the cell "1", "国語"');
+  });
+});
+
+describe('typed tables', () => {
+  const name = 'default.typed';
+  const values = [
+    { agg: 'sum', field: 'id' },
+    { agg: 'sum', field: 'price' },
+    { agg: 'avg', field: 'price' },
+  ];
+  const location = join(dirname(savedSource('').path), 'typed').replaceAll('\\', '/');
+  beforeAll(() =>
+    sql(`CREATE TABLE typed USING parquet LOCATION '${location}' AS SELECT *, parse_json('[1]') AS extra FROM VALUES
+      (9223372036854775807, 12345678901234567890.123456789, DATE '1900-03-01', TIMESTAMP '2024-11-03 08:30:00.000001Z',
+       TIMESTAMP_NTZ '2024-03-10 02:30:00', 0.5D, true, named_struct('city', 'Kobe'), array(1, 2), 3),
+      (9223372036854775806, 0.000000001, DATE '2024-02-29', TIMESTAMP '2024-11-03 09:30:00.000001Z',
+       NULL, 1e21D, true, named_struct('city', ''), NULL, 4)
+      AS t(id, price, day, at, wall, ratio, ok, place, tags, small)`),
+  );
+
+  test('have the types of their schema', async () => {
+    const { fields } = await open({ path: location, format: 'parquet' }).describe(specOf({}));
+    expect(fields.map(({ name, type }) => `${name} ${type}`).join(', ')).toBe(
+      'id number, price number, day date, at date, wall date, ratio number, ok text, place.city text, tags text, small number, extra text',
+    );
+  });
+
+  test('keep every digit of 64-bit integers and decimals', async () => {
+    expect((await pivotRows(open({ name }), { rows: ['ok'], values }))[1]).toEqual([
+      'true',
+      '18446744073709551613',
+      '12345678901234567890.12345679',
+      '6172839450617283945.061728395',
+    ]);
+  });
+
+  test('keep dates and timestamps exact, in the hour that comes twice too', async () => {
+    const rows = ['id', 'day', 'at', 'wall', 'place.city', 'tags'];
+    expect((await pivotRows(open({ name }), { rows, values: [{ agg: 'max', field: 'ratio' }] })).slice(1)).toEqual([
+      ['9223372036854775806', '2024-02-29', '2024-11-03T01:30:00.000001-08:00', '', '', '', `1${'0'.repeat(21)}`],
+      [
+        '9223372036854775807',
+        '1900-03-01',
+        '2024-11-03T01:30:00.000001-07:00',
+        '2024-03-10T02:30:00',
+        'Kobe',
+        '[1,2]',
+        '0.5',
+      ],
+    ]);
+  });
+
+  test('unpivot columns of different types', async () => {
+    const keys = { unpivot: { fields: ['small', 'price'] }, rows: ['name'], values: [{ agg: 'min', field: 'value' }] };
+    expect((await pivotRows(open({ name }), keys)).slice(1)).toEqual([
+      ['price', '0.000000001'],
+      ['small', '3'],
+    ]);
+  });
+
+  test.each(['pyspark', 'spark-sql'])('give %s for the same table', async (target) => {
+    const source = open({ name });
+    const spec = specOf({
+      rows: ['place.city', { field: 'ratio', bucket: 'range', size: 0.25 }],
+      columns: [{ field: 'at', bucket: 'quarter', startMonth: 4 }],
+      values: values.slice(0, 2),
+      filters: [
+        { field: 'day', op: '<', value: '2024-02-29' },
+        { field: 'small', op: 'in', values: [3, 4] },
+      ],
+      totals: true,
+    });
+    const { result } = await source.pivot(spec);
+    expect(rowsOf(result)[1].slice(0, 3)).toEqual(['Kobe', '[0.5, 0.75)', '9223372036854775807']);
+    expectTable(await runCode(target, (await source.code(spec, target)).code), result);
+  });
+});
+
+describe('failures', () => {
+  test('a missing table or path is named, and found once it is there', async () => {
+    const source = open({ name: 'global_temp.late' });
+    await expect(source.describe(specOf({}))).rejects.toThrow('Spark has no table `global_temp`.`late`.');
+    await sql('CREATE GLOBAL TEMPORARY VIEW late AS SELECT 1 AS one');
+    expect((await source.describe(specOf({}))).sourceFields).toEqual(['one']);
+    const path = `${savedSource('').path}.absent`;
+    await expect(open({ path, format: 'csv' }).describe(specOf({}))).rejects.toThrow('Path does not exist');
+  });
+
+  test('cancel frees the cluster, and the source goes on working', async () => {
+    // Both cores would be busy for hours, so the last pivot can only finish if the job was interrupted.
+    await sql('CREATE GLOBAL TEMPORARY VIEW endless AS SELECT id, id % 7 AS k FROM range(0, 10000000000000, 1, 2)');
+    const source = open({ name: 'global_temp.endless' });
+    await source.describe(specOf({}));
+    const pending = source.pivot(specOf({ rows: ['k'] }));
+    await new Promise((resolve) => setTimeout(resolve, 2000));
+    source.cancel();
+    await expect(pending).rejects.toEqual(new PivotError('The Spark job was cancelled.'));
+    const filters = [{ field: 'k', op: 'in', values: [] }];
+    expect(await pivotRows(source, { rows: ['k'], filters })).toEqual([['k', 'count']]);
+    expect(await pivotRows(openFile(savedSource(EXAM)), {})).toEqual([['count'], ['18']]);
+  });
+});
+
+test('the command line pivots a path on the cluster', async () => {
+  const args = ['dist/cli.js', '--spark-path', savedSource(EXAM).path, '--format', 'csv'];
+  const cli = spawn(process.execPath, args, { env: { ...process.env, SPARK_REMOTE: endpoint } });
+  const [output, [status]] = await Promise.all([cli.stdout.toArray(), once(cli, 'close')]);
+  expect(Buffer.concat(output).toString()).toMatch(/^taker_no,国語,数学,英語\n1,85,100,65\n/);
+  expect(status).toBe(0);
+});
