@@ -31,7 +31,7 @@ rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...node, entryPoints: { extension: 'src/extension/main.ts', worker: 'src/extension/worker/main.ts' } }),
-  // SPARK
+  build({ ...node, entryPoints: { spark: 'src/extension/spark/client.ts' } }),
   build({
     ...common,
     entryPoints: { webview: 'src/webview/main.tsx', panel: 'media/panel.css' },

@@ -51,7 +51,9 @@ export function planPivot(input: Input, spec: Spec, result: Result, levels: KeyL
   const spreads = result.columnFields.length > 0;
   const query = planQuery(input, spec, spreads ? [...labels, ...header.slice(result.rowFields.length)] : []);
   const hasSingle = query.values.some(({ agg }) => agg === 'single');
-  const needsListed = listedColumns(spec) && (hasTotals(query) || query.columns.length > 1 || hasSingle);
+  const hasBlank = combinations.flat().includes(null);
+  // Otherwise, picking the listed columns' cells is enough to leave the others out.
+  const needsListed = listedColumns(spec) && (hasTotals(query) || query.columns.length > 1 || hasSingle || hasBlank);
   const sort = query.isListing ? undefined : sortOf(spec, query, combinations, differences);
 
   const { rows, depths } = query;

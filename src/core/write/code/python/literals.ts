@@ -46,5 +46,6 @@ export function indent(code: string): string {
 export function chain(name: string, start: string, steps: string[]): string {
   const line = `${name} = ${[start, ...steps].join('.')}`;
   if (steps.length === 0 || (line.length <= LINE_WIDTH && !line.includes('\n'))) return line;
-  return `${name} = (\n${indent([start, ...steps].join('\n.'))}\n)`;
+  const lines = /^\w+$/.test(start) ? [`${start}.${steps[0]}`, ...steps.slice(1)] : [start, ...steps];
+  return `${name} = (\n${indent(lines.join('\n.'))}\n)`;
 }

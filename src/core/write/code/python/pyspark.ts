@@ -70,7 +70,7 @@ function resultCode(plan: Plan): string[] {
 
 function aggregateCode(plan: Plan, value: QueryValue): string {
   const sql = aggregateSql(plan, value, SPARK);
-  if (value.of === undefined) return 'F.count("*")';
+  if (value.of === undefined) return 'F.count(F.lit(1))';
   if (value.agg === 'countDistinct') return byNames('F.count_distinct', [value.of]);
   const name = sql.slice(0, sql.indexOf('('));
   return sql === `${name}(${SPARK.name(value.of)})` ? byNames(`F.${name}`, [value.of]) : expr(sql);
@@ -101,8 +101,9 @@ function cellsCode(plan: Plan, aggregates: string[]): string {
 /** Spark pivots on one column, so several keys and the Total column are joined into one first. */
 function spread(plan: Plan, from: string, helpers: string[], aggregates: string[]): string[] {
   const { rows, columns, headings, headingStyle, allColumns, listed } = plan;
-  const isJoined = columns.length > 1 || allColumns;
-  const labels = headings.map((heading) => (isJoined ? headingText(heading, headingStyle) : heading![0]));
+  // Over Spark Connect, None can't be among a pivot's values.
+  const isJoined = columns.length > 1 || headings.some((heading) => heading?.includes(null)) || allColumns;
+  const labels = headings.map((heading) => (isJoined ? headingText(heading, headingStyle) : heading![0]!));
   const steps = [
     byNames('groupBy', [...rows, ...helpers]),
     call('pivot', [literal(isJoined ? 'heading' : columns[0]), list(labels)]),
@@ -117,7 +118,7 @@ function spread(plan: Plan, from: string, helpers: string[], aggregates: string[
     const heading = allColumns ? `if(all_columns = 1, ${total}, ${joined})` : joined;
     steps.unshift(withColumn('heading', listed ? `if(listed, ${heading}, NULL)` : heading));
   }
-  const names = aggregates.length === 1 ? [...rows, ...labels.map((label) => label ?? 'null')] : [];
+  const names = aggregates.length === 1 ? [...rows, ...labels] : [];
   return finish(plan, from, steps, helpers, names);
 }
 
