@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { quoted, t } from '../../../l10n';
 import type { Notice } from '../../../notice';
 import { skipLines } from '../../../read/bytes';
-import { csvHead } from '../../../read/csv/layout';
+import { csvHead, USUAL_HEAD } from '../../../read/csv/head';
 import type { CsvReading, JsonReading } from '../../../read/format';
 import type { SourceText } from '../../../read/source-text';
 import type { ReadTable } from '../../../read/table-reader';
@@ -31,7 +31,7 @@ function isPlainJson({ layout, positional, path }: JsonReading): boolean {
 }
 
 function csvLayout({ text, notices }: CodeFile, reading: CsvReading, names: string[]): CsvLayout {
-  const head = csvHead(text, reading.headerLine);
+  const head = csvHead(text, reading.dataLine, USUAL_HEAD);
   const rowsOf = (bytes: Uint8Array): string[][] =>
     parse(text.charset.decode(bytes), {
       delimiter: reading.delimiter,
