@@ -4,7 +4,7 @@ import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
 const platformGlobals = Object.keys({ ...globals.browser, ...globals.node }).filter(
-  (name) => !['TextDecoder', 'TextEncoder'].includes(name) && !(name in globals.es2023),
+  (name) => !['TextDecoder', 'TextEncoder', 'WebAssembly'].includes(name) && !(name in globals.es2023),
 );
 const toolkit = {
   group: ['@vscode/webview-ui-toolkit*'],

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { watForVite } from './scripts/wat.mjs';
 
 const slow = {
   testTimeout: 120_000,
@@ -8,6 +9,7 @@ const slow = {
 };
 
 export default defineConfig({
+  plugins: [watForVite],
   test: {
     // Away from UTC, so that a date that passes through the local time zone shows.
     env: { TZ: 'America/Los_Angeles' },

@@ -3,19 +3,12 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { licenceText } from './licences.mjs';
+import { SEPARATE_MODULES, separateFiles } from './separate-files.mjs';
+import { watForEsbuild } from './wat.mjs';
 
 const debug = process.argv.includes('--debug');
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = { bundle: true, outdir: 'dist', minify: !debug, sourcemap: debug, metafile: true, logLevel: 'warning' };
-
-/** gRPC and Arrow go in a file of their own, which is read only when Spark is used. */
-const separateSpark = {
-  name: 'separate-spark',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /\/spark\/client$/ }, ({ kind }) =>
-      kind === 'dynamic-import' ? { path: './spark.js', external: true } : undefined,
-    ),
-};
 
 const node = {
   ...common,
@@ -23,7 +16,7 @@ const node = {
   target: 'node20',
   external: ['vscode'],
   supported: { 'dynamic-import': false },
-  plugins: [separateSpark],
+  plugins: [separateFiles, watForEsbuild],
   define: { PACKAGE_VERSION: JSON.stringify(version) },
 };
 
@@ -31,7 +24,7 @@ rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...node, entryPoints: { extension: 'src/extension/main.ts', worker: 'src/extension/worker/main.ts' } }),
-  build({ ...node, entryPoints: { spark: 'src/extension/spark/client.ts' } }),
+  build({ ...node, entryPoints: SEPARATE_MODULES }),
   build({
     ...common,
     entryPoints: { webview: 'src/webview/main.tsx', panel: 'media/panel.css' },

@@ -15,14 +15,12 @@ import { NEEDS_ORDER, planQuery } from '../../core/write/code/plan/query';
 import type { CodeTarget, GeneratedCode } from '../../core/write/code/targets';
 import { Connection } from './connection';
 import { sparkInput } from './input';
+import { LastAnswer } from './last-answer';
 import { listOnSpark } from './listing';
 import { type Fetch, pivotOnSpark, type SparkPivoted } from './pivot';
 import { choicesSql } from './queries';
 import { readSchema, type Schema } from './schema';
 import type { SparkTable } from './table';
-
-/** This bundle has its own copy of the translations. */
-export { useTranslations } from '../../core/l10n';
 
 export interface SparkOptions {
   endpoint: string;
@@ -39,18 +37,6 @@ export interface SparkSource extends Source {
 
 export function openSparkSource(options: SparkOptions): SparkSource {
   return new ConnectSource(options);
-}
-
-/** Keeps one answer for as long as its key stays the same, but no failure. */
-class LastAnswer<T> {
-  private last?: { key: string; answer: Promise<T> };
-
-  get(key: string, ask: () => Promise<T>): Promise<T> {
-    if (this.last?.key === key) return this.last.answer;
-    const entry = (this.last = { key, answer: ask() });
-    entry.answer.catch(() => this.last === entry && (this.last = undefined));
-    return entry.answer;
-  }
 }
 
 class ConnectSource implements SparkSource {
@@ -98,6 +84,7 @@ class ConnectSource implements SparkSource {
 
   cancel(): void {
     this.connection.cancel();
+    for (const answer of [this.schemas, ...this.answers.values()]) answer.dropPending();
   }
 
   close(): void {

@@ -6,6 +6,7 @@ import type { Charset } from '../encoding/charset';
 import { isTotalLabel, TOTAL_ENDINGS } from '../shape/total-label';
 import { isCommentText } from '../shape/titles';
 import { csvSyntax, type Dialect } from './cell';
+import { scanPlainRows } from './plain-rows';
 import { type Rows, scanRows } from './scan';
 
 const HASH = 0x23;
@@ -56,7 +57,7 @@ let current: { block: CsvBlock; rows: Rows; kept: Int32Array } | undefined;
 
 export function scanLooseRows(bytes: Uint8Array, dialect: Dialect, isLast: boolean, firstLine: number): Rows {
   current = undefined;
-  return scanRows(bytes, dialect, isLast, firstLine);
+  return scanPlainRows(bytes, dialect) ?? scanRows(bytes, dialect, isLast, firstLine);
 }
 
 /** Keeps only its bytes: offsets for every cell would outweigh them, and scanning again is fast. */
