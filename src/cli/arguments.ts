@@ -24,7 +24,7 @@ Pivot
 
 Reading (detected unless given)
   --input-format csv|json    --encoding NAME      --delimiter CHAR|tab
-  --escape quote|backslash   --header-line N      --header-rows 1|2
+  --escape quote|backslash   --header-line N      --header-rows 1|2|3
   --decimal .|,              --path JSON.PATH     --date-order dmy|mdy|ymd
   --keep-totals              --keep-footnotes
 

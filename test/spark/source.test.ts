@@ -34,7 +34,7 @@ describe('files on the cluster', () => {
     expectTable(rowsOf(theirs.result), ours.result);
     expect(theirs.selectedRecords).toBe(ours.selectedRecords);
     expect(await theirs.columnChoices('', 20)).toEqual(await ours.columnChoices('', 20));
-    const unlisted = ({ notices }) => notices.filter(({ kind }) => kind === 'unlistedColumns');
+    const unlisted = ({ notices }) => notices.find(({ kind }) => kind === 'unlistedColumns')?.count;
     expect(unlisted(theirs)).toEqual(unlisted(ours));
   });
 

@@ -79,6 +79,7 @@ export class TablePivot implements Aggregated {
 
   /** The combinations of column keys that the filtered records have, whether listed or not. */
   columnChoices(): { keys: Key[]; records: number }[] {
+    if (this.columnLevels.length === 0) return [];
     const grouping = this.columnGrouping();
     const groups = grouping.occupied();
     const ranks = grouping.ranks(groups);

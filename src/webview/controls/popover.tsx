@@ -42,8 +42,10 @@ export function Popover({ label, anchor, onClose, children }: PopoverProps): VNo
   const onKeyDown = (event: KeyboardEvent): void => {
     // During composition, Escape and the arrows belong to the input method.
     if (event.isComposing) return;
-    if (event.key === 'Escape') onClose();
-    const items = [...ref.current!.querySelectorAll<HTMLElement>('.search vscode-text-field, .item:not(:disabled)')];
+    if (event.key === 'Escape') return onClose();
+    // The same key press may have picked an item and closed the popover.
+    if (!ref.current) return;
+    const items = [...ref.current.querySelectorAll<HTMLElement>('.search vscode-text-field, .item:not(:disabled)')];
     const at = items.indexOf(document.activeElement as HTMLElement);
     const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
     if (step === 0 || at < 0) return;

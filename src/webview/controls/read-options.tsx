@@ -63,6 +63,7 @@ export function ReadOptions({ store }: { store: Store }): VNode {
         choice('headerRows', t('Header rows'), [
           [1, '1'],
           [2, '2'],
+          [3, '3'],
         ]),
       ]}
       <Entry

@@ -14,7 +14,7 @@ import { cellId, type Frame, pointOf, ROW_HEIGHT } from './frame';
 import { Header } from './header';
 import { headsGroup, Row } from './row';
 import { afterKey, clamped, contains, type GridPoint, rangeOf, type Selection } from './selection';
-import { useViewport } from './use-viewport';
+import { useStayAtRightEnd, useViewport } from './use-viewport';
 import { useChangedCells, useWindowFor } from './use-window';
 import { USUAL_WIDTH, Widths } from './widths';
 
@@ -47,6 +47,7 @@ export function Grid({ store, table, window, onDrill }: Props): VNode {
   const [rowStart, rowEnd] = rows.visible(viewport.top);
   const [columnStart, columnEnd] = columns.visible(viewport.left);
   useWindowFor({ rowStart, rowEnd, columnStart, columnEnd }, table, window, store.showWindow);
+  useStayAtRightEnd(scroller, keysWidth + columns.length, table.columnCount);
   const changed = useChangedCells(table, window);
 
   const last = { row: table.rowCount - 1, column: keyCount + table.columnCount - 1 };
@@ -94,7 +95,8 @@ export function Grid({ store, table, window, onDrill }: Props): VNode {
       : afterKey(cursor, event.key, command, last, Math.max(1, rowEnd - rowStart - 2));
     if (target) {
       select(target, event.shiftKey);
-      reveal(target);
+      // Row keys never scroll, so going left to them shows the first values instead.
+      reveal(/Home|Left/.test(event.key) ? { ...target, column: Math.max(target.column, keyCount) } : target);
     } else if (event.key === 'Enter') activate(cursor);
     else if (command && event.key === 'a') setChosen({ cursor: { row: -1, column: 0 }, anchor: last });
     else if (command && event.key === 'c') send({ type: 'copyRange', range: rangeOf(selection) });

@@ -1,5 +1,5 @@
 import type { RefObject } from 'preact';
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { storedState, storeState } from '../host';
 
 export interface Viewport {
@@ -35,4 +35,16 @@ export function useViewport(scroller: RefObject<HTMLElement>): Viewport {
     return () => clearTimeout(timer);
   }, [viewport.top, viewport.left]);
   return viewport;
+}
+
+/** Columns widen as they come into view, which would leave a user who scrolled to the end short of it. */
+export function useStayAtRightEnd(scroller: RefObject<HTMLElement>, width: number, columnCount: number): void {
+  const before = useRef({ width, columnCount, isAtEnd: false });
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    const last = before.current;
+    if (last.isAtEnd && last.width < width && last.columnCount === columnCount) element.scrollLeft = width;
+    const isAtEnd = element.scrollLeft > 0 && element.scrollLeft + element.clientWidth >= element.scrollWidth - 1;
+    before.current = { width, columnCount, isAtEnd };
+  });
 }

@@ -29,7 +29,8 @@ export function useWindowFor(
   // Each fetched window counts as a version, so that scrolling back to an earlier range asks again.
   const version = [table.revision, window.rowStart, window.columnStart];
   const { value } = useQuery('window', isAtHand ? undefined : grown(SPARE_ROWS, SPARE_COLUMNS), version);
-  useEffect(() => value && show(value), [value]);
+  // Showing renders the whole panel at once, which must not happen inside an effect: it would run this one again.
+  useEffect(() => value && queueMicrotask(() => show(value)), [value]);
 }
 
 /** The cells that the latest edit changed. A change of the pivot itself flashes nothing. */

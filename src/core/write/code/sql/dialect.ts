@@ -40,8 +40,11 @@ export const SPARK: Dialect = {
   remove: (value, pattern) => `regexp_replace(${value}, ${sparkString(pattern)}, '')`,
   parseDate(value, format, lenient) {
     // One letter accepts one or two digits.
-    const pattern = javaFormat(format).replace(/(?<!M)MM(?!M)|dd|HH/g, (letters) => letters[0]);
-    return `${lenient ? 'try_to_timestamp' : 'to_timestamp_ntz'}(${value}, ${sparkString(pattern)})`;
+    const pattern = sparkString(javaFormat(format).replace(/(?<!M)MM(?!M)|dd|HH/g, (letters) => letters[0]));
+    if (!lenient) return `to_timestamp_ntz(${value}, ${pattern})`;
+    const tried = `try_to_timestamp(${value}, ${pattern})`;
+    // That goes through the session's time zone, which would move a time that daylight saving skips.
+    return format.includes('%H') ? `to_timestamp_ntz(if(${tried} IS NULL, NULL, ${value}), ${pattern})` : tried;
   },
   formatDate: (date, format) =>
     // date_format goes through the session's time zone, which has no such time as 02:30 on some days.

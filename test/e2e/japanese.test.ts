@@ -1,0 +1,59 @@
+import { createVSIX } from '@vscode/vsce';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { VSIX } from '../../scripts/code-server.mjs';
+import { eventually, EXAM, useWorkbench } from './suite';
+import { example } from './workbench.mjs';
+
+/** VS Code switches language only with a language pack. An empty one will do: the extension brings its own text. */
+async function withLanguagePack(root) {
+  const cwd = join(root, 'pack');
+  const localizations = [
+    {
+      languageId: 'ja',
+      languageName: 'Japanese',
+      localizedLanguageName: '日本語',
+      translations: [{ id: 'vscode', path: './main.json' }],
+    },
+  ];
+  const manifest = {
+    name: 'japanese',
+    publisher: 'test',
+    version: '1.0.0',
+    engines: { vscode: '*' },
+    categories: ['Language Packs'],
+    contributes: { localizations },
+  };
+  fs.mkdirSync(cwd);
+  fs.writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...manifest, files: ['main.json'] }));
+  fs.writeFileSync(join(cwd, 'main.json'), JSON.stringify({ version: '1.0.0', contents: {} }));
+  const packagePath = join(root, 'japanese.vsix');
+  await createVSIX({ cwd, packagePath, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  const entry = {
+    hash: 'test',
+    extensions: [{ extensionIdentifier: { id: 'test.japanese' }, version: '1.0.0' }],
+    translations: { vscode: join(cwd, 'main.json') },
+  };
+  fs.writeFileSync(join(root, 'user/languagepacks.json'), JSON.stringify({ ja: entry }));
+  return { vsixFiles: [VSIX, packagePath], flags: ['--disable-workspace-trust', '--locale', 'ja'] };
+}
+
+let vs;
+useWorkbench({ '成績.csv': `${example('exam-scores.csv')}6,英語,欠席\n` }, (opened) => (vs = opened), {
+  locale: 'ja',
+  prepare: withLanguagePack,
+  keepEditors: true,
+});
+
+test('the command, the panel and its notices are in Japanese', async () => {
+  await vs.file('成績.csv').dblclick();
+  await vs.tab('成績.csv').waitFor();
+  await vs.palette('このファイルをピボット');
+  await eventually(() => vs.panel.rows()).toEqual(EXAM);
+  await vs.tab('ピボット: 成績.csv').waitFor();
+  expect(await vs.panel.status()).toMatch(/^19 件 → 6 行 × 3 列/);
+  expect(await vs.panel.notices()).toEqual([expect.stringMatching(/数値ではない.*欠席.*20 行目/s)]);
+  await vs.panel.click('合計・ヒートマップ・グラフ');
+  await vs.screenshot('japanese');
+});
