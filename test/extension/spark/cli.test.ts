@@ -11,7 +11,12 @@ const NODE_EXTRA_CA_CERTS = savedSource(certificate.cert_chain, 'trusted.pem').p
 const PIVOT = ['--spark-table', 'cities', '--rows', 'city', '--format', 'csv'];
 
 function start(endpoint, args = PIVOT) {
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS, GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: undefined, SPARK_REMOTE: endpoint };
+  const env = {
+    ...process.env,
+    NODE_EXTRA_CA_CERTS,
+    GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: undefined,
+    SPARK_REMOTE: endpoint,
+  };
   const child = spawn(process.execPath, ['dist/cli.js', ...args], { env });
   const text = async (stream) => Buffer.concat(await stream.toArray()).toString();
   const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);

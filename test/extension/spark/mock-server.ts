@@ -37,7 +37,9 @@ export async function mockServer({ port = 0, certificate = undefined, token = un
       call.end();
     },
   });
-  const credentials = certificate ? ServerCredentials.createSsl(null, [certificate]) : ServerCredentials.createInsecure();
+  const credentials = certificate
+    ? ServerCredentials.createSsl(null, [certificate])
+    : ServerCredentials.createInsecure();
   const bound = await promisify(server.bindAsync.bind(server))(`127.0.0.1:${port}`, credentials);
   const stop = () => server.forceShutdown();
   onTestFinished(stop);

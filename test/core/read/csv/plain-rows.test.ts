@@ -28,7 +28,9 @@ it('takes every regular table, and finds the cells that csv-parse finds', () => 
     const cellAt = (at) => UTF8.decode(bytes.subarray(bounds[at] + 1, bounds[at + 1]));
     const rows = Array.from({ length: count }, (_, row) =>
       Array.from({ length: rowAt[row + 1] - rowAt[row] - 1 }, (_, cell) =>
-        cellAt(rowAt[row] + cell).replace(/^"|"$/g, '').replaceAll('""', '"'),
+        cellAt(rowAt[row] + cell)
+          .replace(/^"|"$/g, '')
+          .replaceAll('""', '"'),
       ),
     );
     expect(rows).toEqual(parse(csv, { ...dialect, record_delimiter: ['\r\n', '\n'], relax_column_count: true }));
