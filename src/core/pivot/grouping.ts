@@ -1,16 +1,12 @@
-import { lazy } from '../lazy';
 import { Scratch } from '../table/block';
-import type { Codes } from '../table/field-store';
 import type { Table } from '../table/table';
 import type { Selection } from './filter';
 import type { KeyIndex } from './key-index';
+import { appendDigit, countGroups, discard, type RecordValues, writeTwoDigits } from './group-loops';
 import { gather, PairIndex } from './pair-index';
 
 /** One digit of a group's number: a key, or several keys folded into the combinations that occur. */
-interface Digit {
-  size: number;
-  blocks: Codes[];
-  valueOfCode: Int32Array;
+interface Digit extends RecordValues {
   /** Per key that the digit stands for, the rank at each of its values. */
   ranks(values: Int32Array): Int32Array[];
 }
@@ -24,7 +20,7 @@ const groupScratch = new Scratch();
 export class Grouping {
   /** Groups are numbered below this. Records that aren't selected fall in one more, numbered `size`. */
   readonly size: number;
-  readonly records = lazy(() => this.count());
+  private counts?: Int32Array;
   private digits: Digit[] = [];
 
   constructor(
@@ -44,11 +40,21 @@ export class Grouping {
 
   /** `groups` holds the group of each record of the block, and is reused for the next. */
   eachBlock(visit: (groups: Int32Array, block: number) => void): void {
+    // The first pass counts the records on its way.
+    const counts = this.counts ? undefined : new Int32Array(this.size + 1);
     this.table.mapBlocks(({ records }, block) => {
       const groups = numberRecords(this.digits, block, records);
       if (this.selection) discard(groups, this.selection[block], this.size);
+      if (counts) countGroups(groups, counts);
       visit(groups, block);
     });
+    this.counts ??= counts;
+  }
+
+  /** How many records each group has. */
+  records(): Int32Array {
+    if (!this.counts) this.eachBlock(() => undefined);
+    return this.counts!;
   }
 
   /** The groups that have records, ascending. */
@@ -63,12 +69,6 @@ export class Grouping {
   /** Per key, the rank of each given group. */
   ranks(groups: Int32Array): Int32Array[] {
     return ranksOf(this.digits, groups);
-  }
-
-  private count(): Int32Array {
-    const records = new Int32Array(this.size + 1);
-    this.eachBlock((groups) => countGroups(groups, records));
-    return records;
   }
 
   private fold(size: number, next: Digit): Digit {
@@ -91,21 +91,12 @@ export class Grouping {
 }
 
 function numberRecords(digits: Digit[], block: number, records: number): Int32Array {
-  const groups = groupScratch.atLeast(records).subarray(0, records).fill(0);
-  for (const { size, blocks, valueOfCode } of digits) appendDigit(groups, size, blocks[block], valueOfCode);
+  const groups = groupScratch.atLeast(records).subarray(0, records);
+  const startsWithTwo = digits.length >= 2;
+  if (startsWithTwo) writeTwoDigits(groups, digits[0], digits[1], block);
+  else groups.fill(0);
+  for (const digit of digits.slice(startsWithTwo ? 2 : 0)) appendDigit(groups, digit, block);
   return groups;
-}
-
-function appendDigit(groups: Int32Array, size: number, codes: Codes, valueOfCode: Int32Array): void {
-  for (let i = 0; i < groups.length; i++) groups[i] = Math.imul(groups[i], size) + valueOfCode[codes[i]];
-}
-
-function countGroups(groups: Int32Array, records: Int32Array): void {
-  for (let i = 0; i < groups.length; i++) records[groups[i]]++;
-}
-
-function discard(groups: Int32Array, mask: Uint8Array, spare: number): void {
-  for (let i = 0; i < groups.length; i++) if (mask[i] === 0) groups[i] = spare;
 }
 
 function ranksOf(digits: Digit[], groups: Int32Array): Int32Array[] {

@@ -3,6 +3,7 @@ import { type Notice, PivotError } from '../notice';
 import type { Key } from '../table/key-order';
 import type { RecordRef, Table } from '../table/table';
 import { AGGREGATES } from './aggregates';
+import type { Cell } from './cell';
 import { type Aggregated, type Cells, tupleAt } from './cells';
 import { checkColumnCount, columnLimit, listedRanks } from './column-axis';
 import { fieldUses } from './field-uses';
@@ -58,6 +59,10 @@ export class TablePivot implements Aggregated {
   cells(rowDepth: number, byColumn: boolean): Cells {
     const keys = [...this.rowLevels.slice(0, rowDepth), ...(byColumn ? this.columnLevels : [])];
     const grouping = new Grouping(this.table, keys, byColumn ? this.selection : this.shown);
+    // Aggregating first lets the grouping count its records in the same pass.
+    const aggregates = this.values.map(({ agg, field }) =>
+      field === undefined ? undefined : AGGREGATES[agg].compute(this.table.field(field), grouping),
+    );
     const groups = grouping.occupied();
     const counts = grouping.records();
     const records = (cell: number): number => counts[groups[cell]];
@@ -65,11 +70,7 @@ export class TablePivot implements Aggregated {
       size: groups.length,
       ranks: grouping.ranks(groups),
       records,
-      values: this.values.map(({ agg, field }) => {
-        if (field === undefined) return records;
-        const valueOf = AGGREGATES[agg].compute(this.table.field(field), grouping);
-        return (cell) => valueOf(groups[cell]);
-      }),
+      values: aggregates.map((valueOf) => (valueOf ? (cell): Cell => valueOf(groups[cell]) : records)),
     };
   }
 

@@ -9,8 +9,10 @@ export interface TextEdit {
   text: string;
 }
 
-/** Small enough to reread on a keystroke and to stay in the processor's cache. */
+/** Small enough to stay in the processor's cache. */
 const CHUNK_BYTES = 2 ** 18;
+/** Where the user types, the next keystroke should have little to reread. */
+const EDITED_CHUNK_BYTES = 2 ** 15;
 const unitsOfChunk = new WeakMap<Uint8Array, number>();
 
 /** A file's content as immutable chunks in an ASCII-compatible encoding. An edit replaces only the chunks it touches. */
@@ -66,7 +68,8 @@ export class SourceText {
 
     const old = UTF8.decode(join(chunks.slice(first, after)));
     const edited = UTF8.encode(old.slice(0, offset - start) + text + old.slice(offset - start + length));
-    const replaced = [...chunks.slice(0, first), ...split(edited, this.chunkBytes), ...chunks.slice(after)];
+    const pieces = split(edited, Math.min(this.chunkBytes, EDITED_CHUNK_BYTES));
+    const replaced = [...chunks.slice(0, first), ...pieces, ...chunks.slice(after)];
     return new SourceText(replaced, UTF8, this.chunkBytes);
   }
 

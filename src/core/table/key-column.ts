@@ -133,6 +133,7 @@ function sameCodes(older: Uint8Array, newer: Uint8Array): boolean {
 
 function similarKeys(keys: Key[], mark: DecimalMark | undefined): () => number[][] {
   return lazy(() => {
+    if (!mark && isOneCase(keys)) return [];
     const firstRank = new Map<string, number>();
     const groups = new Map<number, number[]>();
     keys.forEach((key, rank) => {
@@ -144,6 +145,11 @@ function similarKeys(keys: Key[], mark: DecimalMark | undefined): () => number[]
     });
     return [...groups.values()];
   });
+}
+
+/** Codes such as C00123, which may be very many, can't differ in case or width alone. */
+function isOneCase(keys: Key[]): boolean {
+  return [/[^!-`]/, /[^!-@[-~]/].some((outside) => !keys.some((key) => key !== null && outside.test(key)));
 }
 
 function garbledKeys(keys: Key[]): () => number[] {

@@ -45,6 +45,10 @@ export class NumberColumn {
     return this.counts.numbers > 0 && this.counts.numbers >= this.counts.texts;
   }
 
+  numbersIn(block: number): number {
+    return this.blocks[block].counts().numbers;
+  }
+
   /** Each value of a block times `10 ** scale`; NaN where there is none. */
   units(block: number): Float64Array {
     return this.blocks[block].units(this.scale);

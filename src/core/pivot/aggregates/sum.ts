@@ -1,6 +1,7 @@
 import { type Decimal, decimalText, POWERS_OF_TEN } from '../../table/decimal';
 import type { NumberColumn } from '../../table/number-column';
 import { decimalCell, type Scalar, unitsCell } from '../cell';
+import { addValues } from '../group-loops';
 import type { Grouping } from '../grouping';
 import type { Aggregate } from './aggregate';
 
@@ -20,7 +21,10 @@ export function exactSums(column: NumberColumn, grouping: Grouping): Sums {
   const small = new Float64Array(grouping.size + 1);
   const missing = new Int32Array(grouping.size + 1);
   const large = new Map<number, bigint>();
+  const { numbers, maxWhole } = column.counts;
+  const cannotSpill = numbers * POWERS_OF_TEN[maxWhole + column.scale] < SPILL_AT;
   grouping.eachBlock((groups, block) => {
+    if (cannotSpill && column.numbersIn(block) === groups.length) return addValues(groups, column.units(block), small);
     if (!column.wide) return addUnits(groups, column.units(block), small, missing, large);
     column.bigUnits(block).forEach((units, i) => {
       if (units === undefined) missing[groups[i]]++;

@@ -74,6 +74,8 @@ export class CsvBlock implements Block, Scanned {
   readonly strayQuotes = new Tally();
   private readonly bytes: Uint8Array;
   private readonly skippedRows: number[] = [];
+  /** Every row is a record with one cell per field. */
+  private readonly isEven: boolean;
 
   constructor(
     bytes: Uint8Array,
@@ -88,6 +90,8 @@ export class CsvBlock implements Block, Scanned {
     for (const line of rows.strayQuotes) this.strayQuotes.add(line);
     this.classify(rows);
     this.records = rows.count - this.skippedRows.length;
+    const hasNoExtraCells = rows.rowAt[rows.count] === rows.count * (shape.width + 1);
+    this.isEven = hasNoExtraCells && this.short.length + this.skippedRows.length === 0;
     this.remember(rows);
   }
 
@@ -96,6 +100,13 @@ export class CsvBlock implements Block, Scanned {
     const { bounds, rowAt } = rows;
     const spans = scratchSpans(this.bytes, this.records);
     const { starts, ends } = spans;
+    if (this.isEven) {
+      for (let record = 0, at = slot, step = this.shape.width + 1; record < this.records; record++, at += step) {
+        starts[record] = bounds[at] + 1;
+        ends[record] = bounds[at + 1];
+      }
+      return spans;
+    }
     for (let record = 0; record < this.records; record++) {
       const row = kept[record];
       const at = rowAt[row] + slot;

@@ -14,9 +14,20 @@ const utf8Encoder = new TextEncoder();
 
 export const UTF8: Charset = {
   name: 'utf-8',
-  decode: (bytes) => utf8Decoder.decode(bytes),
+  decode: (bytes) => shortAscii(bytes) ?? utf8Decoder.decode(bytes),
   encode: (text) => utf8Encoder.encode(text),
 };
+
+/** For a short key, the call into a decoder costs more than the decoding. */
+function shortAscii(bytes: Uint8Array): string | undefined {
+  if (bytes.length > 12) return undefined;
+  let text = '';
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] >= 0x80) return undefined;
+    text += String.fromCharCode(bytes[i]);
+  }
+  return text;
+}
 
 /** Other spellings, VS Code's among them, without punctuation. */
 const ALIASES: Record<string, string[]> = {

@@ -33,6 +33,7 @@ class RecordScan {
   lineBreaks = 0;
   closed = false;
   private used = 0;
+  private readonly words: DataView;
   private readonly isFilled = new Uint8Array(MAX_FIELDS);
 
   constructor(
@@ -41,6 +42,7 @@ class RecordScan {
   ) {
     this.entries = entryScratch.atLeast((cursor.bytes.length + 2) * ENTRY);
     this.lines = lineScratch.atLeast(cursor.bytes.length * 2 + 2);
+    this.words = new DataView(cursor.bytes.buffer, cursor.bytes.byteOffset, cursor.bytes.length);
     lastEntryOfSlot.fill(-1);
   }
 
@@ -95,7 +97,7 @@ class RecordScan {
     let previous: PathNode | undefined;
     for (cursor.enter(depth); cursor.hasMember(CLOSE_OBJECT); cursor.afterMember(CLOSE_OBJECT)) {
       let node = previous ? previous.likelyNext : parent.likelyFirst;
-      if (node && isAt(cursor.bytes, cursor.at, node.written)) cursor.at += node.written.length;
+      if (node && isAt(this.words, cursor.bytes.length, cursor.at, node)) cursor.at += node.writtenLength;
       else {
         node = parent.child(cursor.name());
         if (previous) previous.likelyNext = node;
@@ -130,10 +132,12 @@ class RecordScan {
   }
 }
 
-function isAt(bytes: Uint8Array, at: number, expected: Uint8Array): boolean {
-  if (at + expected.length > bytes.length) return false;
-  for (let i = 0; i < expected.length; i++) if (bytes[at + i] !== expected[i]) return false;
-  return true;
+/** Compares four bytes at a time; the last four may overlap those before. */
+function isAt(words: DataView, length: number, at: number, { written, writtenLength }: PathNode): boolean {
+  const last = writtenLength - 4;
+  if (last < 0 || at + writtenLength > length) return false;
+  for (let i = 0; i < last; i += 4) if (words.getInt32(at + i, true) !== written.getInt32(i, true)) return false;
+  return words.getInt32(at + last, true) === written.getInt32(last, true);
 }
 
 let current: { block: JsonBlock; scan: RecordScan } | undefined;

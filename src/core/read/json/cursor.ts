@@ -152,6 +152,7 @@ export class JsonCursor {
   private skipScalar(): void {
     const { bytes } = this;
     const start = this.at;
+    if (isNullAt(bytes, start)) return void (this.at += 4);
     const whole = bytes[start] === 0x2d ? start + 1 : start;
     let at = digitsEnd(bytes, whole);
     let valid = at > whole;
@@ -187,6 +188,11 @@ export class JsonCursor {
     }
     throw this.isLast ? new PivotError(t('A comment opens here and is not closed.'), opened) : NEED_MORE;
   }
+}
+
+/** By far the most common word, so it is tested without a search. */
+function isNullAt(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === 0x6e && bytes[at + 1] === 0x75 && bytes[at + 2] === 0x6c && bytes[at + 3] === 0x6c;
 }
 
 function digitsEnd(bytes: Uint8Array, from: number): number {

@@ -6,7 +6,8 @@ import { checkFieldCount } from '../format';
 export class PathNode {
   readonly children = new Map<string | number, PathNode>();
   /** `"name":` as most files write it. */
-  readonly written: Uint8Array;
+  readonly written: DataView;
+  readonly writtenLength: number;
   /** The names that came first and next in the last record: comparing bytes with them spares decoding each name. */
   likelyFirst?: PathNode;
   likelyNext?: PathNode;
@@ -14,7 +15,9 @@ export class PathNode {
   slot = -1;
 
   constructor(readonly path: (string | number)[]) {
-    this.written = UTF8.encode(`${JSON.stringify(String(path.at(-1)))}:`);
+    const bytes = UTF8.encode(`${JSON.stringify(String(path.at(-1)))}:`);
+    this.written = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.writtenLength = bytes.length;
   }
 
   child(key: string | number): PathNode {

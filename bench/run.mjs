@@ -1,0 +1,18 @@
+// npm run bench [-- files[=PATTERN] loaded vscode]: prints Markdown tables, and fails if any results disagree.
+import { availableParallelism, cpus } from 'node:os';
+import { RUNS } from './measure.mjs';
+
+const PARTS = {
+  files: async (pattern = '') => (await import('./whole-process.mjs')).wholeProcess(new RegExp(pattern, 'i')),
+  loaded: async () => (await import('./in-process.mjs')).inProcess(),
+  vscode: async () => (await import('./keystroke.mjs')).keystroke(),
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : ['files', 'loaded'];
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}, medians of ${RUNS} or more runs (3 at 10M rows)`,
+);
+for (const [part, pattern] of asked.map((word) => word.split('='))) {
+  if (!Object.hasOwn(PARTS, part)) throw new Error(`Choose from: ${Object.keys(PARTS).join(', ')}`);
+  await PARTS[part](pattern);
+}
