@@ -115,7 +115,11 @@ export class ColumnAxis {
     const ranks = cells.ranks.slice(cells.ranks.length - this.levels.length);
     const { ids, count } = numberTuples(ranks, this.levels, cells.size);
     const tuples = new Array<number[]>(count);
-    for (let cell = 0; cell < cells.size; cell++) tuples[ids[cell]] ??= tupleAt(ranks, cell);
+    for (let cell = 0, found = 0; cell < cells.size && found < count; cell++) {
+      if (tuples[ids[cell]]) continue;
+      tuples[ids[cell]] = tupleAt(ranks, cell);
+      found++;
+    }
     return { ids, tuples };
   }
 }

@@ -102,15 +102,18 @@ function numberRecords(digits: Digit[], block: number, records: number): Int32Ar
 function ranksOf(digits: Digit[], groups: Int32Array): Int32Array[] {
   const rest = groups.slice();
   const ranks: Int32Array[] = [];
-  for (const digit of [...digits].reverse()) {
-    const { size } = digit;
-    const values = new Int32Array(rest.length);
-    for (let i = 0; i < rest.length; i++) {
-      const quotient = (rest[i] / size) | 0;
-      values[i] = rest[i] - quotient * size;
-      rest[i] = quotient;
-    }
-    ranks.unshift(...digit.ranks(values));
-  }
+  // What remains after the lower digits is the first digit itself.
+  for (let level = digits.length - 1; level >= 0; level--)
+    ranks.unshift(...digits[level].ranks(level === 0 ? rest : takeLowDigit(rest, digits[level].size)));
   return ranks;
+}
+
+function takeLowDigit(numbers: Int32Array, size: number): Int32Array {
+  const digit = new Int32Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const quotient = (numbers[i] / size) | 0;
+    digit[i] = numbers[i] - Math.imul(quotient, size);
+    numbers[i] = quotient;
+  }
+  return digit;
 }
