@@ -5,7 +5,9 @@ import { dataFile } from './data.mjs';
 import { median, ms, printHead, printRow, ratio, RUNS } from './measure.mjs';
 
 // VS Code stops sharing a document with extensions at 50 MB, which the file of 1M rows is just under.
-const SIZES = [100, 100_000, 1_000_000];
+const MOST_ROWS = 1_000_000;
+// This built-in extension copies the whole document on each change, in the process that relays our messages.
+const WITHOUT_MERGE_CONFLICT = { 'merge-conflict.decorators.enabled': false, 'merge-conflict.codeLens.enabled': false };
 const spec = (source) =>
   JSON.stringify({
     version: 1,
@@ -52,25 +54,28 @@ async function latency(vs, rows) {
   return median(times);
 }
 
-export async function keystroke() {
-  await import('../scripts/package.mjs');
-  const files = SIZES.flatMap((rows) => [
+async function latencies(sizes, settings) {
+  const files = sizes.flatMap((rows) => [
     [`${rows}.csv`, readFileSync(dataFile('base.csv', rows))],
     [`${rows}.pivot.json`, spec(`${rows}.csv`)],
   ]);
-  const vs = await openWorkbench(Object.fromEntries(files));
+  const vs = await openWorkbench(Object.fromEntries(files), { settings });
   try {
-    printHead('Keystroke to repainted cell', ['Rows', 'Time', 'Against 100 rows']);
-    let smallest;
-    for (const rows of SIZES) {
-      const time = await latency(vs, rows);
-      printRow([
-        rows.toLocaleString('en-US'),
-        ms(time),
-        ratio(time, (smallest ??= time), rows === 100_000 ? 2 : undefined),
-      ]);
-    }
+    const times = [];
+    for (const rows of sizes) times.push(await latency(vs, rows));
+    return times;
   } finally {
     await vs.close();
   }
+}
+
+export async function keystroke() {
+  await import('../scripts/package.mjs');
+  const [small, medium, large] = await latencies([100, 100_000, MOST_ROWS], {});
+  const [alone] = await latencies([MOST_ROWS], WITHOUT_MERGE_CONFLICT);
+  printHead('Keystroke to repainted cell', ['Rows', 'Time', 'Against 100 rows']);
+  printRow(['100', ms(small), ratio(small, small)]);
+  printRow(['100,000', ms(medium), ratio(medium, small, 2)]);
+  printRow(['1,000,000', ms(large), ratio(large, small)]);
+  printRow(['1,000,000, Merge Conflict off', ms(alone), ratio(alone, small)]);
 }
