@@ -139,7 +139,7 @@ function usage<T>(parse: () => T): T {
   }
 }
 
-export function oneOf<T extends string>(name: string, value: string | undefined, choices: readonly T[]): T | undefined {
+function oneOf<T extends string>(name: string, value: string | undefined, choices: readonly T[]): T | undefined {
   if (value === undefined || choices.includes(value as T)) return value as T | undefined;
   throw new UsageError(`${name} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}.`);
 }

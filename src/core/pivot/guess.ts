@@ -61,7 +61,7 @@ function guessValue(measures: FieldProfile[]): ValueSpec {
   return { agg: LEVEL_NAME.test(wordsOf(chosen.name)) ? 'avg' : 'sum', field: chosen.name };
 }
 
-export interface Candidate {
+interface Candidate {
   key: KeySpec;
   profile: FieldProfile;
   distinct: number;
@@ -78,7 +78,7 @@ function candidateOf(profile: FieldProfile): Candidate {
   return { key: { field, bucket: 'year' }, profile, distinct: Math.ceil(span / 12) + 1 };
 }
 
-export interface Evidence {
+interface Evidence {
   records: number;
   profiles: FieldProfile[];
   /** Whether no two records share both keys, as in a wide table that was made long. */
@@ -87,7 +87,7 @@ export interface Evidence {
   fitsAcross(column: KeySpec, most: number): boolean;
 }
 
-export function guessFrom({ records, profiles, identifies, fitsAcross }: Evidence): Guess {
+function guessFrom({ records, profiles, identifies, fitsAcross }: Evidence): Guess {
   const measures = profiles.filter(isMeasure);
   const value = guessValue(measures);
   const others = profiles.filter(({ name, filled }) => name !== value.field && (filled > 0 || records === 0));

@@ -102,7 +102,7 @@ function regroup(index: KeyIndex, keys: Key[], newRank: Int32Array): KeyIndex {
   return { ...index, keys, rankOfCode: index.rankOfCode.map((rank) => newRank[rank]) };
 }
 
-export function inverse(order: readonly number[]): Int32Array {
+function inverse(order: readonly number[]): Int32Array {
   const positions = new Int32Array(order.length);
   order.forEach((rank, position) => (positions[rank] = position));
   return positions;

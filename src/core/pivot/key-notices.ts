@@ -3,11 +3,11 @@ import { type Fix, LINES_PER_NOTICE, type Notice, PivotError } from '../notice';
 import type { Field } from '../table/field';
 import type { DateOrder } from '../table/parse-date';
 
-export function dateOrderLabel(order: DateOrder): string {
+function dateOrderLabel(order: DateOrder): string {
   return { dmy: t('Day first'), mdy: t('Month first'), ymd: t('Year first') }[order];
 }
 
-export function dateOrderFixes(orders: DateOrder[]): Fix[] {
+function dateOrderFixes(orders: DateOrder[]): Fix[] {
   return orders.map((dateOrder) => ({ label: dateOrderLabel(dateOrder), action: 'read', read: { dateOrder } }));
 }
 

@@ -50,7 +50,7 @@ export function gather(values: Int32Array, indexes: Int32Array): Int32Array {
 }
 
 /** Stable. `keys[id]` is below `range`. */
-export function countingSort(ids: Int32Array, keys: Int32Array, range: number): Int32Array {
+function countingSort(ids: Int32Array, keys: Int32Array, range: number): Int32Array {
   const next = new Int32Array(range + 1);
   for (let i = 0; i < ids.length; i++) next[keys[ids[i]] + 1]++;
   for (let key = 0; key < range; key++) next[key + 1] += next[key];

@@ -4,7 +4,7 @@ import type { Key } from '../table/key-order';
 import type { NumberColumn } from '../table/number-column';
 
 /** `[10, 20)`: the range that is `index` sizes above zero. */
-export function rangeLabel(index: bigint, size: Decimal): string {
+function rangeLabel(index: bigint, size: Decimal): string {
   const edge = (steps: bigint): string => decimalText({ units: steps * size.units, scale: size.scale });
   return `[${edge(index)}, ${edge(index + 1n)})`;
 }

@@ -41,8 +41,6 @@ export interface Result extends ResultShape {
   row(index: number): RowHead;
   column(index: number): ColumnHead;
   cells(row: number, from: number, to: number): Cell[];
-  /** The same result with no group collapsed. Absent where there are no groups. */
-  expanded?(): Result;
 }
 
 export function isTotalRow(shape: ResultShape, { keys }: RowHead): boolean {
@@ -60,10 +58,7 @@ export function rowLabels(shape: ResultShape, { keys }: RowHead): Key[] {
   );
 }
 
-export function flatColumnName(
-  shape: Pick<ResultShape, 'columnFields' | 'values'>,
-  { keys, value }: ColumnHead,
-): string {
+function flatColumnName(shape: Pick<ResultShape, 'columnFields' | 'values'>, { keys, value }: ColumnHead): string {
   const parts = keys.length < shape.columnFields.length ? [TOTAL_LABEL] : keys.map((key) => key ?? 'null');
   if (shape.values.length > 1 || parts.length === 0) parts.push(shape.values[value].name);
   return parts.join('_');

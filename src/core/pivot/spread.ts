@@ -91,6 +91,7 @@ export class Spread implements Result {
     return result;
   }
 
+  /** The same result with no group collapsed. */
   expanded(): Spread {
     const { view, ...spec } = this.spec;
     return view?.collapsed || view?.toggled?.length ? new Spread(this.source, spec, this.valueSpecs) : this;

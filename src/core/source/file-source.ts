@@ -66,9 +66,7 @@ export class FileSource implements Source {
       notices: run.notices,
       whole: async (): Promise<Result> => {
         refuseCollisions(run);
-        return spec.view?.collapsed || spec.view?.toggled?.length
-          ? runPivot(table, { ...spec, view: undefined }).result
-          : run.result;
+        return run.pivot ? run.result.expanded() : run.result;
       },
       recordsOf: async (cell, skip, limit) => recordPage(run, cell, skip, limit),
       columnChoices: async (search, limit) => matching(run.pivot?.columnChoices() ?? [], search, limit),

@@ -21,9 +21,7 @@ export interface WriteOptions {
 /** Yields the output in pieces, so that it needn't fit in one string. */
 export type TextWriter = (sheet: Sheet, options: WriteOptions) => Iterable<string>;
 
-/** Holds every row, whatever is collapsed on screen. */
-export function sheetOf(shown: Result, progress: Progress = noProgress): Sheet {
-  const result = shown.expanded?.() ?? shown;
+export function sheetOf(result: Result, progress: Progress = noProgress): Sheet {
   const isShare = (_: unknown, column: number): boolean => result.values[result.column(column).value]?.isShare ?? false;
   const rowsPerReport = Math.ceil(50_000 / (result.columnCount + 1));
   return {

@@ -61,7 +61,7 @@ export async function pivotOnSpark(input: Input, spec: Spec, maxCells: number, f
     notices: [...unparsedNotices(query, aggregated), ...unlistedNotices(result, spec)],
     async whole(): Promise<Result> {
       refuseCollisions(result);
-      return spec.view ? new Spread(aggregated, { ...spec, view: undefined }, query.values) : result;
+      return result.expanded();
     },
     async recordsOf({ row, column }, skip, limit): Promise<RecordPage> {
       const keys = [result.row(row).keys, result.column(column).keys] as const;

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { onTestFinished } from 'vitest';
 import { SERVICE } from '../../../src/extension/spark/protocol';
 
-export function batchOf(columns) {
+function batchOf(columns) {
   const types = Object.fromEntries(Object.keys(columns).map((name) => [name, utf8()]));
   return { batch: { data: tableToIPC(tableFromArrays(columns, { types }), { format: 'stream' }) } };
 }

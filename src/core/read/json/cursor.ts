@@ -111,6 +111,10 @@ export class JsonCursor {
     }
   }
 
+  get isAtLineStart(): boolean {
+    return this.bytes[this.at - 1] === LF || this.bytes[this.at - 1] === CR;
+  }
+
   get sourceLine(): number {
     return this.firstLine + this.line;
   }

@@ -18,7 +18,8 @@ import {
 } from '../format';
 import { dropRecords } from '../shape/drop-records';
 import { SourceText } from '../source-text';
-import { JsonBlock, recordKindOf, type Sequence } from './block';
+import { JsonBlock, recordKindOf } from './block';
+import type { Sequence } from './record-scan';
 import { END, JsonCursor, jsonText } from './cursor';
 import { headerRecord } from './header';
 import { locateRecords } from './locate';

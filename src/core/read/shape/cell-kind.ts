@@ -11,7 +11,7 @@ export const CELLS_JUDGED = 50;
 
 const kindsOfRow = new WeakMap<Row, Kind[]>();
 
-export function kindOf(cell: string | undefined): Kind {
+function kindOf(cell: string | undefined): Kind {
   if (!cell || isMissingMark(cell)) return 'blank';
   if (!/[\d０-９]/.test(cell)) return 'text';
   return parseEitherNumber(cell) ? 'number' : isDateInSomeOrder(cell) ? 'date' : 'text';

@@ -85,6 +85,10 @@ describe('errors', () => {
   it.each([
     ['[\n{"a":1},\n{"a":1 "b":2}]', /^3: Broken JSON/],
     ['{"a":1}\n{"a":}\n', /^2: Broken JSON: expected a value/],
+    ['{"a":1}\n{"a":\n', /^2: A record starts here/],
+    ['{"a":1}\n{"a":2\r\n{"a":3}\n', /^2: A record starts here/],
+    ['{"a":1}\n{"a":\n{"a":3}\n{"a":4}\n', /^2: A record starts here/],
+    ['{"a":1}\n{\n "a":2\n "b":3\n}\n', /^4: Broken JSON/],
     ["[{'a':1}]", /^1: .*double quotes/],
     ['[{"a":"x\n}]', /^1: .*closing quote/],
     ['[{"a":"\\q"}]', /^1: .*escape/],
