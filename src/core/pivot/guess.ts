@@ -20,6 +20,8 @@ const ID_NAME_JA = /(?:番号|コード|順位|id|no\.?)$/;
 const CLASS_NAME = /(?:^| )(?:group|class|cluster|category|type|status|parent)$|(?:区分|種別|組)$/;
 const PERIOD_NAME =
   /(?:^| )(?:year|yr|month|quarter|week|day|hour|minute|date|time|timestamp|period)(?: |$)|^(?:年|年度|月|日|時|週|年月|西暦|調査年)$/;
+/** It only restates a date, so another key is preferred. */
+const WEEKDAY_NAME = words('weekday|day of week|dow|曜日');
 const POSITION_NAME = words('lat|latitude|lon|lng|long|longitude|緯度|経度');
 const MAIN_AMOUNT_NAME = /amount|revenue|total|金額|売上/;
 const AMOUNT_NAME =
@@ -105,6 +107,7 @@ function guessFrom({ records, profiles, identifies, fitsAcross }: Evidence): Gue
     (repeats(candidate) ? 4 : 0) +
     (candidate.distinct > 1 ? 8 : 0) +
     (isId(candidate.profile) ? 0 : 0.2) +
+    (WEEKDAY_NAME.test(wordsOf(candidate.profile.name)) ? 0 : 0.1) +
     (candidate.profile.filled >= records * 0.8 ? 3 : 0) +
     (candidate.distinct <= MOST_ROWS ? 2 : 0) +
     (small.includes(candidate.profile) || candidate.profile.high.length > 60 ? 0 : 2);

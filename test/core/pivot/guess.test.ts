@@ -53,3 +53,8 @@ it('copes with no records and with one field', () => {
     values: [{ agg: 'sum', field: 'amount' }],
   });
 });
+
+it('prefers another key to the weekday', () => {
+  const record = (i) => ['月火水木金'[i % 5], `shop${i % 7}`, 'ab'[i % 2], i * 3];
+  expect(guess('weekday,shop,kind,amount', 200, record)).toMatchObject({ rows: ['shop'], columns: ['kind'] });
+});
