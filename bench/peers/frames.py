@@ -25,5 +25,5 @@ else:
     if file.endswith(".csv"):
         frame = pd.read_csv(file, usecols=wanted, encoding=encoding)
     else:
-        frame = pd.read_json(file, lines=file.endswith(".jsonl"), convert_dates=False)
+        frame = pd.read_json(file, lines=file.endswith(".jsonl"), dtype=False)
     frame.groupby([row, column])[field].agg({"countDistinct": "nunique"}.get(agg, agg)).to_csv(out, header=False)

@@ -11,7 +11,8 @@ export type Codes = Uint16Array | Int32Array;
 /** What has been decoded of one field. It outlives edits; its entries go when their blocks do. */
 export class FieldStore {
   readonly dictionary: Dictionary;
-  keyCache?: KeyCache;
+  /** Kept apart, since each update looks at both the sample and the whole field. */
+  readonly keyCaches: { sample?: KeyCache; whole?: KeyCache } = {};
   private readonly codeBlocks = new WeakMap<Block, Codes>();
   private readonly numberBlocks = { '.': new WeakMap<Block, NumberBlock>(), ',': new WeakMap<Block, NumberBlock>() };
 

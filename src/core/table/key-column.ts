@@ -72,10 +72,11 @@ export class KeyColumn {
   private keySet(): KeySet {
     const { store, table } = this.field;
     const signature = JSON.stringify(table.conventions);
-    const known = store.keyCache;
+    const extent = table.isSample ? 'sample' : 'whole';
+    const known = store.keyCaches[extent];
     if (known?.signature === signature && sameCodes(known.used, this.used)) return known.set;
     const set = this.sortKeys();
-    if (!table.isSample) store.keyCache = { signature, used: this.used, set };
+    store.keyCaches[extent] = { signature, used: this.used, set };
     return set;
   }
 
