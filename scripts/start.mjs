@@ -1,9 +1,16 @@
 // Opens the examples in VS Code with the extension loaded.
 import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { CACHE, pinnedCodeServer, startCodeServer } from './code-server.mjs';
+
+// These leave room for the table, and keep trial edits out of the example files.
+const FIRST_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'files.autoSave': 'off',
+};
 
 const isWindows = process.platform === 'win32';
 const onPath = (name) =>
@@ -29,8 +36,14 @@ if (!installed && process.platform !== 'linux') {
   process.exit(1);
 }
 await import('./package.mjs');
+const profile = join(CACHE, 'profile');
+const settings = join(profile, 'user/User/settings.json');
+if (!existsSync(settings)) {
+  mkdirSync(dirname(settings), { recursive: true });
+  writeFileSync(settings, JSON.stringify(FIRST_SETTINGS, null, 2));
+}
 const password = randomBytes(12).toString('base64url');
-const { url } = await startCodeServer(installed ?? pinnedCodeServer(), join(CACHE, 'profile'), { password });
+const { url } = await startCodeServer(installed ?? pinnedCodeServer(), profile, { password });
 console.log(`\nOpen      ${url}?folder=${encodeURIComponent(examples)}\nPassword  ${password}\n`);
 console.log('Right-click exam-scores.csv and choose "Pivot this file". Ctrl+C stops the server.');
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
