@@ -20,6 +20,13 @@ const ID_NAME_JA = /(?:番号|コード|順位|id|no\.?)$/;
 const CLASS_NAME = /(?:^| )(?:group|class|cluster|category|type|status|parent)$|(?:区分|種別|組)$/;
 const PERIOD_NAME =
   /(?:^| )(?:year|yr|month|quarter|week|day|hour|minute|date|time|timestamp|period)(?: |$)|^(?:年|年度|月|日|時|週|年月|西暦|調査年)$/;
+/** Four digits under such a name are a year, however early. */
+const EVENT_NAME = words('start|end|from|to|born|died|birth|death|built|founded');
+const LINK_ENDS = [
+  ['source', 'target'],
+  ['src', 'dst'],
+  ['from', 'to'],
+];
 /** It only restates a date, so another key is preferred. */
 const WEEKDAY_NAME = words('weekday|day of week|dow|曜日');
 const POSITION_NAME = words('lat|latitude|lon|lng|long|longitude|緯度|経度');
@@ -37,7 +44,8 @@ const wordsOf = (name: string): string =>
     .trim();
 
 function isYear({ whole, low, high, name }: FieldProfile): boolean {
-  return whole && Number(low) >= 1850 && Number(high) <= 2100 && !AMOUNT_NAME.test(wordsOf(name));
+  const earliest = EVENT_NAME.test(wordsOf(name)) ? 1000 : 1850;
+  return whole && Number(low) >= earliest && Number(high) <= 2100 && !AMOUNT_NAME.test(wordsOf(name));
 }
 
 function isId(profile: FieldProfile): boolean {
@@ -48,6 +56,14 @@ function isId(profile: FieldProfile): boolean {
   if (AMOUNT_NAME.test(name) || !whole) return false;
   const counts = distinct === filled && filled >= 5 && Number(high) - Number(low) === distinct - 1;
   return counts || (low.length >= 8 && low.length === high.length && distinct === filled && filled >= 5);
+}
+
+/** The two ends of a graph's links are IDs, though a lone `target` is an amount. */
+function linkEnds(profiles: FieldProfile[]): FieldProfile[] {
+  return LINK_ENDS.flatMap((names) => {
+    const ends = profiles.filter(({ name, whole }) => whole && names.includes(wordsOf(name)));
+    return ends.length === 2 ? ends : [];
+  });
 }
 
 function isMeasure(profile: FieldProfile): boolean {
@@ -90,7 +106,8 @@ interface Evidence {
 }
 
 function guessFrom({ records, profiles, identifies, fitsAcross }: Evidence): Guess {
-  const measures = profiles.filter(isMeasure);
+  const ends = linkEnds(profiles);
+  const measures = profiles.filter((profile) => isMeasure(profile) && !ends.includes(profile));
   const value = guessValue(measures);
   const others = profiles.filter(({ name, filled }) => name !== value.field && (filled > 0 || records === 0));
   // A measure with a handful of whole values, such as cylinders, can serve as a key when little else does.

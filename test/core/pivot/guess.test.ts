@@ -22,11 +22,17 @@ it.each([
   ['社員番号', (i) => 500 + i * 7],
   ['n', (i) => i + 1],
   ['built', (i) => 1990 + (i % 7)],
+  ['end', (i) => 1565 + i * 9],
   ['zip', (i) => 10_000 + (i % 9)],
   ['group', (i) => i % 4],
   ['latitude', (i) => 35.5 + i],
 ])('does not sum %s', (name, value) => {
   expect(guess(`kind,${name}`, 30, (i) => ['abc'[i % 3], value(i)]).values).toEqual(COUNT);
+});
+
+it("does not sum the ends of a graph's links, but sums a lone target", () => {
+  expect(guess('source,target', 30, (i) => [(i * 7) % 40, (i * 3) % 50]).values).toEqual(COUNT);
+  expect(guess('source,target', 30, (i) => ['abc'[i % 3], i * 3]).values).toEqual([{ agg: 'sum', field: 'target' }]);
 });
 
 it('prefers an amount, and averages a price', () => {
