@@ -4,9 +4,7 @@ import { AGGREGATE_NAMES, SPEC_VERSION } from '../core/pivot/vocabulary';
 import { PivotError } from '../core/notice';
 import { CODE_TARGETS, type CodeTarget } from '../core/write/code/targets';
 import { FORMATS, type OutputFormat } from '../core/write/formats';
-import { formatOfPath, SPARK_FORMATS, type SparkTable } from '../extension/spark/table';
-
-const DEFAULT_MAX_CELLS = 1_000_000;
+import { DEFAULT_MAX_CELLS, formatOfPath, SPARK_FORMATS, type SparkTable } from '../extension/spark/table';
 
 export const USAGE = `Usage: pivot-this-file FILE [options]
 

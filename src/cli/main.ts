@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type Notice, PivotError } from '../core/notice';
+import { messageOf, type Notice, PivotError } from '../core/notice';
 import type { Spec } from '../core/pivot/spec';
 import { hasPivot } from '../core/pivot/vocabulary';
 import type { Source } from '../core/source/source';
@@ -50,7 +50,7 @@ function fail(error: unknown): void {
   process.exitCode ??= error instanceof UsageError ? 2 : 1;
   if (error instanceof PivotError) reportError(error);
   else if (isAllocationFailure(error)) say(`error: ${outOfMemoryMessage()}`);
-  else say(`error: ${error instanceof Error ? error.message : String(error)}`);
+  else say(`error: ${messageOf(error)}`);
   if (error instanceof UsageError) say('See pivot-this-file --help.');
 }
 

@@ -89,3 +89,7 @@ export class PivotError extends Error {
     super(message);
   }
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

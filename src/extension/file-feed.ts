@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../core/notice';
 import { checkFileSize } from '../core/read/file-kind';
-import { messageOf } from './notify';
-import { baseName, folderOf, openDocumentOf, sameUri } from './uris';
+import { baseName, folderOf, isPathWithin, openDocumentOf, sameUri } from './uris';
 import type { Saved, ToWorker } from './worker/messages';
 
 /** One save of a large file raises dozens of events. */
@@ -33,7 +33,7 @@ export class FileFeed implements vscode.Disposable {
     if (uri.scheme === 'untitled') return;
     // Matching the name here spares escaping it as a glob.
     const watcher = workspace.createFileSystemWatcher(new vscode.RelativePattern(folderOf(uri), '*'));
-    const changed = (file: vscode.Uri): unknown => `${uri.path}/`.startsWith(`${file.path}/`) && this.settle();
+    const changed = (file: vscode.Uri): unknown => isPathWithin(uri, file) && this.settle();
     this.subscriptions.push(
       watcher,
       watcher.onDidChange(changed),

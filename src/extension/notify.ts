@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../core/notice';
 
 /** Notifications turn `[text](command:...)` into a link, and messages quote the user's data. */
 const inert = (message: string): string => message.replaceAll('](', '] (');
@@ -13,8 +14,4 @@ export async function reportingErrors(work: () => unknown): Promise<void> {
   } catch (error) {
     void vscode.window.showErrorMessage(inert(messageOf(error)));
   }
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

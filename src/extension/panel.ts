@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { t } from '../core/l10n';
+import { messageOf } from '../core/notice';
 import { checkSpec, type Spec } from '../core/pivot/spec';
 import type { Activity, Problem, Target, ToHost, ToWebview, Update } from '../webview/protocol';
 import { reopenWithEncoding, revealLine } from './editor-actions';
 import { FileFeed } from './file-feed';
-import { messageOf, reportingErrors } from './notify';
+import { reportingErrors } from './notify';
 import { PanelExports } from './panel-exports';
 import { panelHtml } from './panel-html';
 import { maxColumns, SECTION } from './settings';

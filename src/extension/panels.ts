@@ -4,6 +4,7 @@ import type { Target } from '../webview/protocol';
 import { type PanelOwner, PivotPanel } from './panel';
 import { pickDataFile } from './pick-file';
 import { restoredPanel, storedSpec, targetKey } from './stored-state';
+import { isPathWithin } from './uris';
 
 export const VIEW_TYPE = 'pivotThisFile.panel';
 
@@ -55,7 +56,7 @@ export class Panels implements PanelOwner, vscode.WebviewPanelSerializer {
     for (const { oldUri, newUri } of files) {
       for (const panel of this.panels) {
         const { uri } = panel;
-        if (uri?.scheme !== oldUri.scheme || !`${uri.path}/`.startsWith(`${oldUri.path}/`)) continue;
+        if (uri?.scheme !== oldUri.scheme || !isPathWithin(uri, oldUri)) continue;
         this.move(panel, fileTarget(newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) })));
       }
     }

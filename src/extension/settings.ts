@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { DEFAULT_MAX_COLUMNS } from '../core/limits';
 import type { BomChoice } from '../core/write/formats';
+import { DEFAULT_MAX_CELLS } from './spark/table';
 import type { ExportSettings } from './worker/messages';
 
 export const SECTION = 'pivotThisFile';
@@ -13,7 +14,7 @@ function positive(key: string, fallback: number): number {
 }
 
 export const maxColumns = (): number => positive('maxColumns', DEFAULT_MAX_COLUMNS);
-export const sparkMaxCells = (): number => positive('spark.maxCells', 1_000_000);
+export const sparkMaxCells = (): number => positive('spark.maxCells', DEFAULT_MAX_CELLS);
 
 export function exportSettings(): ExportSettings {
   return {

@@ -2,8 +2,7 @@ import * as vscode from 'vscode';
 import { t } from '../core/l10n';
 import { PivotError } from '../core/notice';
 import { saveSparkEndpoint, sparkEndpoint, sparkMaxCells } from './settings';
-import { endpointHasToken, formatOfPath, type SparkTable } from './spark/table';
-import type { SparkConnection } from './worker/messages';
+import { endpointHasToken, formatOfPath, type SparkConnection, type SparkFormat, type SparkTable } from './spark/table';
 
 /** A token belongs to one server, and is never sent to another. */
 const secretKey = (endpoint: string): string => `spark.token:${/^sc:\/\/([^/;]*)/.exec(endpoint)?.[1]}`;
@@ -55,7 +54,7 @@ export async function askForSparkTable(): Promise<SparkTable | undefined> {
   const format =
     formatOfPath(name) ??
     (await vscode.window.showQuickPick(['parquet', 'csv', 'json'], { title: t('Format of the files') }));
-  return format ? { path: name, format: format as 'parquet' | 'csv' | 'json' } : undefined;
+  return format ? { path: name, format: format as SparkFormat } : undefined;
 }
 
 export async function askForSparkToken(secrets: vscode.SecretStorage): Promise<void> {

@@ -8,7 +8,7 @@ import type { Spec } from './spec';
 import { Spread } from './spread';
 import { TablePivot } from './table-pivot';
 import { unpivot } from './unpivot';
-import { hasPivot } from './vocabulary';
+import { isListing } from './vocabulary';
 
 export type Run = {
   /** The records that were pivoted: after any unpivot, before filters. */
@@ -20,7 +20,7 @@ export type Run = {
 
 export function runPivot(source: Table, spec: Spec): Run {
   const table = unpivot(source, spec.unpivot);
-  if (spec.unpivot && !hasPivot(spec)) {
+  if (isListing(spec)) {
     const { selection, notices } = select(table, spec.filters);
     const result = new Listing(table, selection, spec.fill);
     return { table, unpivoted: true, result, selectedRecords: result.rowCount, notices };

@@ -18,6 +18,8 @@ export const AGGREGATE_NAMES = [
   'single',
 ] as const;
 export type AggregateName = (typeof AGGREGATE_NAMES)[number];
+/** These depend on the order of the records. */
+export const NEEDS_ORDER: readonly AggregateName[] = ['first', 'last', 'list'];
 
 export const DATE_BUCKETS = ['year', 'quarter', 'month', 'week', 'day'] as const;
 export type DateBucket = (typeof DATE_BUCKETS)[number];
@@ -45,6 +47,11 @@ export function valueName({ agg, field }: ValueSpec): string {
 
 export function hasPivot({ rows, columns, values }: Spec): boolean {
   return Boolean(rows?.length || columns?.length || values?.length);
+}
+
+/** An unpivot with no pivot: the records are the result. */
+export function isListing(spec: Spec): boolean {
+  return spec.unpivot !== undefined && !hasPivot(spec);
 }
 
 export function unpivotNames(unpivot: NonNullable<Spec['unpivot']>): { name: string; value: string } {

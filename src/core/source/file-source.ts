@@ -14,11 +14,15 @@ import { indexOfField } from '../table/field-name';
 import type { RecordRef, Table } from '../table/table';
 import { fold } from '../text';
 import type { CodeTarget, GeneratedCode } from '../write/code/targets';
-import type { Choices, Description, Pivoted, RecordPage, Source } from './source';
-
-/** Enough to recognise a record by; the file has the rest. */
-const FIELDS_LISTED = 100;
-const CHARACTERS_LISTED = 200;
+import {
+  CHARACTERS_LISTED,
+  type Choices,
+  type Description,
+  FIELDS_LISTED,
+  type Pivoted,
+  type RecordPage,
+  type Source,
+} from './source';
 
 /** A local file. `open` gives its current content; the same object must come back while that is unchanged. */
 export class FileSource implements Source {

@@ -47,6 +47,10 @@ export interface Choices {
   more: boolean;
 }
 
+/** Enough to recognise a record by; the source has the rest. */
+export const FIELDS_LISTED = 100;
+export const CHARACTERS_LISTED = 200;
+
 export interface RecordPage {
   fields: string[];
   records: { line?: number; cells: string[] }[];

@@ -5,13 +5,13 @@ import { PivotError } from '../../core/notice';
 import { type Guess, guessPivot } from '../../core/pivot/guess';
 import type { Spec } from '../../core/pivot/spec';
 import { unpivot } from '../../core/pivot/unpivot';
-import { hasPivot, keySpec } from '../../core/pivot/vocabulary';
+import { isListing, keySpec, NEEDS_ORDER } from '../../core/pivot/vocabulary';
 import type { Choices, Description, Source } from '../../core/source/source';
 import { indexOfField } from '../../core/table/field-name';
 import type { Key } from '../../core/table/key-order';
 import { generate } from '../../core/write/code/generate';
 import { planPivot } from '../../core/write/code/plan/plan';
-import { NEEDS_ORDER, planQuery } from '../../core/write/code/plan/query';
+import { planQuery } from '../../core/write/code/plan/query';
 import type { CodeTarget, GeneratedCode } from '../../core/write/code/targets';
 import { Connection } from './connection';
 import { sparkInput } from './input';
@@ -20,14 +20,7 @@ import { listOnSpark } from './listing';
 import { type Fetch, pivotOnSpark, type SparkPivoted } from './pivot';
 import { choicesSql } from './queries';
 import { readSchema, type Schema } from './schema';
-import type { SparkTable } from './table';
-
-export interface SparkOptions {
-  endpoint: string;
-  token?: string;
-  table: SparkTable;
-  maxCells: number;
-}
+import type { SparkConnection } from './table';
 
 export interface SparkSource extends Source {
   /** Interrupts the running job. Whatever waits for it fails with a PivotError. */
@@ -35,7 +28,7 @@ export interface SparkSource extends Source {
   close(): void;
 }
 
-export function openSparkSource(options: SparkOptions): SparkSource {
+export function openSparkSource(options: SparkConnection): SparkSource {
   return new ConnectSource(options);
 }
 
@@ -44,7 +37,7 @@ class ConnectSource implements SparkSource {
   private readonly schemas = new LastAnswer<Schema>();
   private readonly answers = new Map<string, LastAnswer<Key[][]>>();
 
-  constructor(private readonly options: SparkOptions) {
+  constructor(private readonly options: SparkConnection) {
     this.connection = new Connection(options.endpoint, options.token);
   }
 
@@ -62,7 +55,7 @@ class ConnectSource implements SparkSource {
 
   async pivot(spec: Spec): Promise<SparkPivoted> {
     checkSupported(spec);
-    const run = spec.unpivot && !hasPivot(spec) ? listOnSpark : pivotOnSpark;
+    const run = isListing(spec) ? listOnSpark : pivotOnSpark;
     return run(sparkInput(await this.schema(), spec), spec, this.options.maxCells, this.fetch);
   }
 

@@ -9,7 +9,7 @@ import type { KeySpec, Spec } from '../../core/pivot/spec';
 import { Spread } from '../../core/pivot/spread';
 import { keySpec, listedColumns } from '../../core/pivot/vocabulary';
 import { matching } from '../../core/source/file-source';
-import type { Choices, Pivoted, RecordPage } from '../../core/source/source';
+import { type Choices, FIELDS_LISTED, type Pivoted, type RecordPage } from '../../core/source/source';
 import type { Key } from '../../core/table/key-order';
 import { fieldOf } from '../../core/write/code/plan/expression';
 import type { Input } from '../../core/write/code/plan/fields';
@@ -26,7 +26,6 @@ export interface SparkPivoted extends Pivoted {
 
 const MOST_COMBINATIONS = 100_000;
 const RECORDS_SAMPLED = 100;
-const FIELDS_LISTED = 100;
 
 export function tooManyCellsError(maxCells: number): PivotError {
   return new PivotError(

@@ -1,4 +1,5 @@
 // The SQL that the Spark source runs. Every query has a limit and selects text only.
+import { CHARACTERS_LISTED } from '../../core/source/source';
 import type { Key } from '../../core/table/key-order';
 import type { Expression } from '../../core/write/code/plan/expression';
 import type { Query, QueryValue } from '../../core/write/code/plan/query';
@@ -13,8 +14,6 @@ import {
 } from '../../core/write/code/sql/cells';
 import { SPARK } from '../../core/write/code/sql/dialect';
 import { keyTests } from '../../core/write/code/sql/expression';
-
-const CHARACTERS_LISTED = 200;
 
 function textsSql(steps: Step[], items: string[], limit: number, ...clauses: (string | false)[]): string {
   const texts = items.map((item, index) => `CAST(${item} AS STRING) AS c${index}`);

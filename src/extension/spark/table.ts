@@ -6,6 +6,15 @@ export type SparkFormat = (typeof SPARK_FORMATS)[number];
 /** A table in the catalog, or files that the cluster can read. */
 export type SparkTable = { name: string } | { path: string; format: SparkFormat };
 
+export interface SparkConnection {
+  endpoint: string;
+  token?: string;
+  table: SparkTable;
+  maxCells: number;
+}
+
+export const DEFAULT_MAX_CELLS = 1_000_000;
+
 const ENDINGS: Record<SparkFormat, RegExp> = {
   csv: /\.(?:csv|tsv)$/i,
   json: /\.(?:json|jsonl|ndjson)$/i,

@@ -6,7 +6,7 @@ import type { TextEdit } from '../../core/read/source-text';
 import type { CodeTarget, GeneratedCode } from '../../core/write/code/targets';
 import type { BomChoice, OutputFormat } from '../../core/write/formats';
 import type { GridRange, Queries, ToWebview } from '../../webview/protocol';
-import type { SparkTable } from '../spark/table';
+import type { SparkConnection } from '../spark/table';
 
 export interface WorkerData {
   translations?: Translations;
@@ -19,13 +19,6 @@ export const SPEC_CHANGES = 1;
 
 /** The saved file: by path where the worker can read it, else its bytes. */
 export type Saved = { path: string } | { bytes: Uint8Array } | { unreadable: string };
-
-export interface SparkConnection {
-  endpoint: string;
-  token?: string;
-  table: SparkTable;
-  maxCells: number;
-}
 
 export type FileMessage =
   | { type: 'file'; name: string; saved: Saved | undefined }

@@ -6,17 +6,11 @@ import { FileSource } from '../../core/source/file-source';
 import type { Pivoted, Source } from '../../core/source/source';
 import type { Range, TableSummary, Update } from '../../webview/protocol';
 import type { SparkSource } from '../spark/client';
+import type { SparkConnection } from '../spark/table';
 import { chartData } from './chart-data';
 import { exportResult, rangeText } from './export';
 import { FileContent } from './file-content';
-import {
-  CANCELS,
-  type FromWorker,
-  SPEC_CHANGES,
-  type SparkConnection,
-  type ToWorker,
-  type WorkerQueries,
-} from './messages';
+import { CANCELS, type FromWorker, SPEC_CHANGES, type ToWorker, type WorkerQueries } from './messages';
 import { Interrupted, Monitor } from './monitor';
 import { problemOf } from './problem';
 import { TableView } from './table-view';

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { groupThousands, t } from '../../core/l10n';
-import type { Choices } from '../../core/source/source';
 import type { Key } from '../../core/table/key-order';
 import { keysLabel } from '../labels';
 import { Checkbox } from '../toolkit';
@@ -8,8 +7,8 @@ import { ListEnd } from './field-picker';
 import { Search } from './inputs';
 
 interface Props {
-  choices: Choices | undefined;
-  error: string | undefined;
+  choices: { items: { keys: Key[]; records?: number }[]; more: boolean } | undefined;
+  error?: string;
   search: string;
   onSearch(text: string): void;
   isChecked(keys: Key[]): boolean;
@@ -18,7 +17,7 @@ interface Props {
   onNone(): void;
 }
 
-/** A searchable list of values with their counts. */
+/** A searchable list of values with any counts that they have. */
 export function CheckList({ choices, error, search, onSearch, isChecked, onCheck, onAll, onNone }: Props): VNode {
   return (
     <>
@@ -37,7 +36,7 @@ export function CheckList({ choices, error, search, onSearch, isChecked, onCheck
             <Checkbox checked={isChecked(keys)} onChange={(checked) => onCheck(keys, checked)}>
               {keysLabel(keys)}
             </Checkbox>
-            <span class="detail">{groupThousands(String(records))}</span>
+            {records !== undefined && <span class="detail">{groupThousands(String(records))}</span>}
           </div>
         ))}
         {choices ? (

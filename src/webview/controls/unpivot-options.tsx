@@ -5,9 +5,9 @@ import { unpivotNames } from '../../core/pivot/vocabulary';
 import { fold, uniqueNames } from '../../core/text';
 import { unguessed, withFieldRenamed, withoutField } from '../spec-edits';
 import type { Store } from '../store';
-import { Checkbox } from '../toolkit';
-import { ListEnd, MOST_LISTED } from './field-picker';
-import { Entry, Search } from './inputs';
+import { CheckList } from './check-list';
+import { MOST_LISTED } from './field-picker';
+import { Entry } from './inputs';
 
 export function UnpivotOptions({ store }: { store: Store }): VNode {
   const { spec, source } = store.state;
@@ -34,28 +34,18 @@ export function UnpivotOptions({ store }: { store: Store }): VNode {
   return (
     <>
       <p class="hint">{t('Choose the fields to turn into rows.')}</p>
-      <Search value={search} onInput={setSearch} />
-      <div class="actions">
-        <button class="link" onClick={() => melt([...melted, ...found])}>
-          {t('All')}
-        </button>
-        <button class="link" onClick={() => unpivot && melt([])}>
-          {t('None')}
-        </button>
-      </div>
-      <div class="list">
-        {found.slice(0, MOST_LISTED).map((name) => (
-          <div class="check" key={name}>
-            <Checkbox
-              checked={melted.includes(name)}
-              onChange={(on) => melt(on ? [...melted, name] : melted.filter((other) => other !== name))}
-            >
-              {name}
-            </Checkbox>
-          </div>
-        ))}
-        <ListEnd shown={found.length} more={found.length > MOST_LISTED} />
-      </div>
+      <CheckList
+        choices={{
+          items: found.slice(0, MOST_LISTED).map((name) => ({ keys: [name] })),
+          more: found.length > MOST_LISTED,
+        }}
+        search={search}
+        onSearch={setSearch}
+        isChecked={([name]) => melted.includes(name!)}
+        onCheck={([name], on) => melt(on ? [...melted, name!] : melted.filter((other) => other !== name))}
+        onAll={() => melt([...melted, ...found])}
+        onNone={() => unpivot && melt([])}
+      />
       {unpivot && (
         <Entry
           label={t('Field for names')}

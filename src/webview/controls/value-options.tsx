@@ -1,11 +1,9 @@
 import type { VNode } from 'preact';
 import { t } from '../../core/l10n';
 import type { ValueSpec } from '../../core/pivot/spec';
-import { AGGREGATE_NAMES, type AggregateName } from '../../core/pivot/vocabulary';
+import { AGGREGATE_NAMES, type AggregateName, NEEDS_ORDER } from '../../core/pivot/vocabulary';
 import { Dropdown } from '../toolkit';
 import { Choice, needsFileOrder } from './inputs';
-
-const IN_FILE_ORDER: AggregateName[] = ['first', 'last', 'list'];
 
 function aggregateLabels(): Record<AggregateName, string> {
   return {
@@ -38,7 +36,7 @@ export function AggregatePicker({ value, isSpark, onChange }: Props & { isSpark:
   const options = AGGREGATE_NAMES.map((agg) => ({
     value: agg,
     label: labels[agg],
-    unavailable: isSpark && IN_FILE_ORDER.includes(agg) ? needsFileOrder() : undefined,
+    unavailable: isSpark && NEEDS_ORDER.includes(agg) ? needsFileOrder() : undefined,
   }));
   return (
     <Dropdown

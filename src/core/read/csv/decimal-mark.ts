@@ -1,3 +1,4 @@
+import { between } from '../../between';
 import { parseNumber } from '../../table/parse-number';
 import type { Conventions } from '../../table/table';
 import { CELLS_JUDGED, type Row } from '../shape/cell-kind';
@@ -34,6 +35,6 @@ export function likelyDecimal(
 /** 35.000 above 80: as decimals, either both would have three places or neither would end in 0. */
 function hasDottedThousands(rows: readonly Row[]): boolean {
   const holds = (column: number, pattern: RegExp): boolean => rows.some((row) => pattern.test(row[column] ?? ''));
-  const columns = Array.from({ length: Math.min(rows[0]?.length ?? 0, CELLS_JUDGED) }, (_, column) => column);
+  const columns = between(0, Math.min(rows[0]?.length ?? 0, CELLS_JUDGED));
   return columns.some((column) => holds(column, /^-?[1-9]\d{0,2}\.\d\d0$/) && holds(column, /^-?[1-9]\d{0,2}$/));
 }

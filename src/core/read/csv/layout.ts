@@ -7,6 +7,7 @@ import { type Charset, UTF8 } from '../encoding/charset';
 import { emptyFileError } from '../file-kind';
 import { checkFieldCount, type CsvReading, unnamedField } from '../format';
 import type { ReadOptions } from '../options';
+import { likelyNamesNotice } from '../shape/first-row';
 import type { SourceText } from '../source-text';
 import type { Dialect } from './cell';
 import { likelyDecimal } from './decimal-mark';
@@ -104,7 +105,6 @@ function layoutNotices(
     action: 'read',
     read: { headerLine: line },
   });
-  const asRecord = (read: ReadOptions): Fix[] => [{ label: t('Read it as a record'), action: 'read', read }];
   const skipped = new Tally();
   for (const { line } of titles) skipped.add(line);
   const notices = skipped.notices('skippedLines', (count) => t('Lines above the table were skipped ({0}).', count), [
@@ -115,14 +115,12 @@ function layoutNotices(
     const message = t('No header was found, so the fields are named column_1, column_2 and so on.');
     notices.push({ kind: 'header', message, lines: [body[0].line], fixes: [headerOn(body[0].line)] });
   }
-  if (headerIsGuess) {
-    const message = t('The first row holds numbers, but was read as the header.');
-    notices.push({ kind: 'header', message, lines: [header[0].line], fixes: asRecord({ headerLine: 0 }) });
-  }
+  if (headerIsGuess) notices.push(likelyNamesNotice(header[0].line));
   if (header.length > 1 && options.headerRows === undefined) {
     const message = t('The row below the header holds names or units, and was not read as a record.');
     const lines = header.slice(1).map((row) => row.line);
-    notices.push({ kind: 'header', message, lines, fixes: asRecord({ headerRows: 1 }) });
+    const asRecord: Fix = { label: t('Read it as a record'), action: 'read', read: { headerRows: 1 } };
+    notices.push({ kind: 'header', message, lines, fixes: [asRecord] });
   }
   if (renamed.length > 0) {
     const message = t('Blank or repeated field names became {0}.', renamed.slice(0, 10).join(', '));

@@ -1,3 +1,4 @@
+import { between } from '../../between';
 import { cached } from '../../lazy';
 import type { Block } from '../../table/block';
 import type { RecordRef, Table } from '../../table/table';
@@ -14,7 +15,7 @@ const rowsOfBlock = new WeakMap<Block, Map<string, string[][]>>();
 function cellsOf(table: Table, block: number, from: number, to: number, width: number): RecordCells[] {
   if (from === to) return [];
   const fields = table.fields.slice(0, width);
-  const records = Array.from({ length: to - from }, (_, i) => from + i);
+  const records = between(from, to);
   const known = cached(rowsOfBlock, table.blocks[block], () => new Map<string, string[][]>());
   const rows = cached(known, `${from} ${to} ${fields.map(({ store }) => store.slot).join()}`, () => {
     const columns = fields.map((field) => field.texts(block, records));

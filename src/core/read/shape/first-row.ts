@@ -1,7 +1,18 @@
+import { t } from '../../l10n';
+import type { Notice } from '../../notice';
 import { isPeriod, kindAt, kindsOf, recurrences, type Row, ROWS_JUDGED, typedColumns } from './cell-kind';
 
 /** `likelyNames` is a row of numbers that could also be a record, so the user should hear of the choice. */
 export type Verdict = 'record' | 'names' | 'likelyNames';
+
+export function likelyNamesNotice(line: number): Notice {
+  return {
+    kind: 'header',
+    message: t('The first row holds numbers, but was read as the header.'),
+    lines: [line],
+    fixes: [{ label: t('Read it as a record'), action: 'read', read: { headerLine: 0 } }],
+  };
+}
 
 /** Whether a row is more like the rows below it or like their names. */
 export function judgeRow(row: Row, below: readonly Row[]): Verdict {

@@ -5,7 +5,7 @@ import { PivotError } from '../../../notice';
 import { AGGREGATES } from '../../../pivot/aggregates';
 import type { KeySpec, Spec, ValueSpec } from '../../../pivot/spec';
 import { checkValueSpec } from '../../../pivot/table-pivot';
-import { hasPivot, keySpec, valuesOf } from '../../../pivot/vocabulary';
+import { isListing, keySpec, NEEDS_ORDER, valuesOf } from '../../../pivot/vocabulary';
 import { decimalOfNumber } from '../../../table/decimal';
 import type { Key } from '../../../table/key-order';
 import { conditionOf } from './conditions';
@@ -14,7 +14,6 @@ import { type FieldCode, type Input, type InputField, Names } from './fields';
 
 /** Columns that the code adds for its own use. */
 const HELPER_NAMES = ['line_order', 'listed', 'rolled_up', 'all_columns', 'record_count', 'heading', 'sort_value'];
-export const NEEDS_ORDER = ['first', 'last', 'list'];
 
 export interface QueryValue extends ValueSpec {
   /** The column of the records that is aggregated, and the column of the cells that results. */
@@ -35,7 +34,6 @@ export interface Query {
   rows: string[];
   columns: string[];
   values: QueryValue[];
-  /** An unpivot with no pivot: the records are the result. */
   isListing: boolean;
   needsOrder: boolean;
   /** The numbers of row keys to group by, from all of them down. */
@@ -48,7 +46,6 @@ export interface Query {
 
 /** `reserved` are names of the wide result, which the code's own names must avoid. */
 export function planQuery(input: Input, spec: Spec, reserved: string[] = []): Query {
-  const isListing = spec.unpivot !== undefined && !hasPivot(spec);
   const names = new Names([...HELPER_NAMES, ...reserved]);
   const records: Query['records'] = [];
   const add = (field: FieldCode, expression: Expression): string => {
@@ -61,11 +58,11 @@ export function planQuery(input: Input, spec: Spec, reserved: string[] = []): Qu
     const field = input.field(keySpec(key).field);
     return add(field, keyExpression(field, keySpec(key)));
   };
-  const rows = (isListing ? input.names.slice(0, -1) : (spec.rows ?? [])).map(addKey);
+  const rows = (isListing(spec) ? input.names.slice(0, -1) : (spec.rows ?? [])).map(addKey);
   const columns = (spec.columns ?? []).map(addKey);
 
   const aggregated = new Map<string, string>();
-  const valueSpecs: ValueSpec[] = isListing ? [{ agg: 'single', field: input.names.at(-1) }] : valuesOf(spec);
+  const valueSpecs: ValueSpec[] = isListing(spec) ? [{ agg: 'single', field: input.names.at(-1) }] : valuesOf(spec);
   const values = valueSpecs.map((value): QueryValue => {
     checkValueSpec(value);
     if (value.field === undefined) return { ...value, name: names.take(value.agg), givesText: false };
@@ -88,7 +85,7 @@ export function planQuery(input: Input, spec: Spec, reserved: string[] = []): Qu
     rows,
     columns,
     values,
-    isListing,
+    isListing: isListing(spec),
     needsOrder: values.some(({ agg }) => NEEDS_ORDER.includes(agg)),
     ...totalsNeeded(spec, rows.length, columns.length),
   };
