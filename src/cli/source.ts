@@ -42,6 +42,7 @@ async function openFiles({ spec, specFile, paths }: Job): Promise<OpenSource> {
   const source = new FilesSource(
     () => ({ parts, notices, folder: paths.length === 1 ? folder : undefined }),
     checkMemory,
+    { hasSizeLimit: false },
   );
   return { source, notices: (await source.read(spec)).notices, files: files.map(({ path }) => path) };
 }

@@ -3,7 +3,7 @@ export const CR = 0x0d;
 export const QUOTE = 0x22;
 export const BACKSLASH = 0x5c;
 
-export function totalLength(parts: readonly Uint8Array[]): number {
+export function totalLength(parts: readonly { length: number }[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 

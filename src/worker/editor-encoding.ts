@@ -1,5 +1,6 @@
 // Decides between the encoding that VS Code shows a file in and the one that the file's bytes suggest.
 import { isAscii } from 'node:buffer';
+import type { Bytes } from '../core/chunk';
 import type { OpenedText } from '../core/formats/open-bytes';
 import { canonicalEncoding, charsetNamed } from '../core/infer/encoding/charset';
 import { DETECTED_ENCODINGS } from '../core/infer/encoding/plausibility';
@@ -23,14 +24,14 @@ const has = ({ notices }: OpenedText, wanted: Notice['kind']): boolean => notice
 const isUnicode = (encoding: string): boolean => encoding.startsWith('utf-');
 
 /** `forced` is the encoding that the pivot names, which comes before both. */
-export function judgeEncoding(bytes: Uint8Array, editor: EditorEncoding, forced: string | undefined): Verdict {
+export function judgeEncoding(bytes: Bytes, editor: EditorEncoding, forced: string | undefined): Verdict {
   const detected = decodeBytes(bytes, forced);
   const name = encodingName(editor.encoding);
   if (detected.encoding === name) return { saved: detected, isEditorRight: true };
   if (forced) return { saved: detected, isEditorRight: readAlike(bytes, name, detected.encoding) };
   // Bytes seldom form valid Unicode by chance, so there the detector is certain.
   if (name.startsWith('utf-16') || (isUnicode(detected.encoding) && !has(detected, 'badBytes'))) {
-    return { saved: detected, isEditorRight: detected.encoding === 'utf-8' && !isUnicode(name) && isAscii(bytes) };
+    return { saved: detected, isEditorRight: detected.encoding === 'utf-8' && !isUnicode(name) && isAscii(bytes.subarray()) };
   }
 
   // Otherwise it only picks the likeliest of a few, which says nothing against an encoding that it never tried.
@@ -52,15 +53,15 @@ export function garbledNotice(file: string, actual: string, editor: EditorEncodi
   };
 }
 
-function decodeCleanly(bytes: Uint8Array, encoding: string): OpenedText | undefined {
+function decodeCleanly(bytes: Bytes, encoding: string): OpenedText | undefined {
   // ISO 8859 takes any byte, but these are control characters that no table holds.
-  if (encoding.startsWith('iso-8859') && bytes.some((byte) => byte >= 0x80 && byte < 0xa0)) return undefined;
+  if (encoding.startsWith('iso-8859') && bytes.subarray().some((byte) => byte >= 0x80 && byte < 0xa0)) return undefined;
   const opened = decodeBytes(bytes, encoding);
   return has(opened, 'badBytes') ? undefined : opened;
 }
 
 /** In slices, since a file can be longer than a string. A character cut in two makes the answer a safe no. */
-function readAlike(bytes: Uint8Array, first: string, second: string): boolean {
+function readAlike(bytes: Bytes, first: string, second: string): boolean {
   const SLICE_BYTES = 2 ** 26;
   for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
     const slice = bytes.subarray(at, at + SLICE_BYTES);

@@ -1,8 +1,10 @@
-import { type Bytes, kindOf, SIGNATURE_BYTES } from '../core/formats/file-kind';
+import type { Bytes, Chunk } from '../core/chunk';
+import { kindOf, SIGNATURE_BYTES } from '../core/formats/file-kind';
 import type { OpenedText } from '../core/formats/open-bytes';
 import { SourceText, type TextEdit } from '../core/formats/source-text';
 import { t } from '../core/l10n';
 import { cached, Latest } from '../core/lazy';
+import { MAX_HELD_BYTES } from '../core/limits';
 import { type Notice, PivotError } from '../core/notice';
 import type { EditorEncoding } from '../shared/worker-messages';
 import type { Part } from '../sources/files/part';
@@ -13,7 +15,7 @@ export class MissingFileError extends PivotError {}
 /** One version of a saved file. Two with the same stamp have the same bytes. */
 export type SavedFile = { stamp: unknown; bytes(): Bytes } | { missing: string; wasOnDisk?: boolean };
 
-const garbledChunks = new WeakMap<Uint8Array, boolean>();
+const garbledChunks = new WeakMap<Chunk, boolean>();
 
 /** One file: chooses between the editor's text and the saved bytes. The text wins unless it was decoded wrongly. */
 export class FileContent {
@@ -79,7 +81,7 @@ export class FileContent {
     const verdict = this.verdicts.get(forced ?? '', () => {
       const bytes = saved.bytes();
       const isText = kindOf(bytes.subarray(0, SIGNATURE_BYTES), name) === 'text';
-      return isText ? judgeEncoding(bytes.subarray(), editor, forced) : 'binary';
+      return isText ? judgeEncoding(bytes.length > MAX_HELD_BYTES ? bytes : bytes.subarray(), editor, forced) : 'binary';
     });
     if (verdict === 'binary') return undefined;
     if (verdict.needsEditor) this.encodingFromEditor = verdict.saved.encoding;
@@ -99,8 +101,11 @@ export class FileContent {
         message: t('The file was deleted or moved. This is the text that the editor still holds.'),
       });
     }
-    const isGarbled = (chunk: Uint8Array): boolean =>
-      cached(garbledChunks, chunk, () => Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).includes('\ufffd'));
+    const isGarbled = (chunk: Chunk): boolean =>
+      cached(garbledChunks, chunk, () => {
+        const { buffer, byteOffset, length } = chunk.peek();
+        return Buffer.from(buffer, byteOffset, length).includes('\ufffd');
+      });
     if (text.chunks.some(isGarbled)) {
       notices.push({
         kind: 'badBytes',

@@ -1,4 +1,3 @@
-import { join } from '../core/bytes';
 import { kindOf, SIGNATURE_BYTES } from '../core/formats/file-kind';
 import { UTF8 } from '../core/infer/encoding/charset';
 import { t } from '../core/l10n';
@@ -29,5 +28,5 @@ export async function viewOf(
     throw new PivotError(t('The unpacked text is larger than 50 MB, so it cannot be shown.'));
   }
   const name = content.member ?? part.name.replace(/\.(?:gz|zst)$/i, '');
-  return { isText: false, unpacked: { name, text: UTF8.decode(join(content.text(encoding).text.asUtf8().chunks)) } };
+  return { isText: false, unpacked: { name, text: UTF8.decode(content.text(encoding).text.asUtf8().bytes()) } };
 }

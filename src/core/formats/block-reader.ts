@@ -2,7 +2,8 @@ import { t } from '../l10n';
 import { MAX_RECORD_BYTES } from '../limits';
 import { PivotError } from '../notice';
 import type { Progress } from '../progress';
-import { join, sameBytes, totalLength } from '../bytes';
+import { totalLength } from '../bytes';
+import { Chunk } from '../chunk';
 import type { SourceText } from './source-text';
 
 /** What a format makes of some bytes: the whole records at their start. */
@@ -14,8 +15,8 @@ export interface Scanned {
   closed?: boolean;
 }
 
-/** Must depend on `bytes` and `isLast` alone; `firstLine` is for error messages. */
-export type Scan<B extends Scanned> = (bytes: Uint8Array, isLast: boolean, firstLine: number) => B;
+/** Must depend on `chunk` and `isLast` alone; `firstLine` is for error messages. */
+export type Scan<B extends Scanned> = (chunk: Chunk, isLast: boolean, firstLine: number) => B;
 
 export interface Start {
   offset: number;
@@ -29,10 +30,10 @@ export interface BlockList<B> {
 }
 
 interface Memo<B> {
-  inputs: Uint8Array[];
+  inputs: Chunk[];
   isLast: boolean;
   block: B;
-  rest: Uint8Array;
+  rest: Chunk;
 }
 
 /**
@@ -40,14 +41,14 @@ interface Memo<B> {
  * therefore scans only what changed, and can't differ from a fresh read.
  */
 export class BlockReader<B extends Scanned> {
-  private readonly memos = new WeakMap<Uint8Array, Memo<B>>();
+  private readonly memos = new WeakMap<Chunk, Memo<B>>();
 
   constructor(private readonly scan: Scan<B>) {}
 
   /** `onScanned` runs while a new block's scan is still at hand, which is the cheap time to decode from it. */
   read(text: SourceText, start: Start, progress: Progress, onScanned: (block: B) => void): BlockList<B> {
     const list: BlockList<B> = { blocks: [], firstLines: [], end: { ...start } };
-    let inputs: Uint8Array[] = [];
+    let inputs: Chunk[] = [];
     let carried = 0;
     let position = 0;
     for (const [index, chunk] of text.chunks.entries()) {
@@ -55,16 +56,16 @@ export class BlockReader<B extends Scanned> {
       position += chunk.length;
       const isLast = index === text.chunks.length - 1;
       if (skipped >= chunk.length && !isLast) continue;
-      inputs.push(chunk.subarray(skipped));
+      inputs.push(chunk.slice(skipped));
       // Waiting until the input has doubled keeps one huge record from being rescanned for every chunk.
       if (!isLast && totalLength(inputs) < carried * 2) continue;
 
       let memo = this.memos.get(chunk);
       if (!memo || memo.isLast !== isLast || !sameInputs(memo.inputs, inputs)) {
         progress('reading', index / text.chunks.length);
-        const bytes = join(inputs);
-        const block = this.scan(bytes, isLast, list.end.line);
-        this.memos.set(chunk, (memo = { inputs, isLast, block, rest: bytes.subarray(block.consumed) }));
+        const joined = Chunk.join(inputs);
+        const block = this.scan(joined, isLast, list.end.line);
+        this.memos.set(chunk, (memo = { inputs, isLast, block, rest: joined.slice(block.consumed) }));
         onScanned(block);
       }
       list.blocks.push(memo.block);
@@ -81,6 +82,6 @@ export class BlockReader<B extends Scanned> {
   }
 }
 
-function sameInputs(a: Uint8Array[], b: Uint8Array[]): boolean {
-  return a.length === b.length && a.every((part, i) => sameBytes(part, b[i]));
+function sameInputs(a: Chunk[], b: Chunk[]): boolean {
+  return a.length === b.length && a.every((part, i) => part.isSameAs(b[i]));
 }

@@ -3,13 +3,8 @@ import { t } from '../l10n';
 import { MAX_FILE_BYTES, MAX_PARTS, MAX_RECORDS, MAX_UNPACKED_BYTES } from '../limits';
 import { PivotError } from '../notice';
 import { startsWith } from '../bytes';
+import type { Bytes } from '../chunk';
 import { compareCodePoints } from '../text';
-
-/** A file's content: a Uint8Array, or something that fetches only the range that is asked for. */
-export interface Bytes {
-  readonly length: number;
-  subarray(start?: number, end?: number): Uint8Array;
-}
 
 /** A workbook is a zip. `office` is the container of xls files and of workbooks with a password. */
 export type FileKind = 'text' | 'parquet' | 'zip' | 'gzip' | 'zstd' | 'office';

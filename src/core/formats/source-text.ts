@@ -1,6 +1,8 @@
 import { cached, lazy } from '../lazy';
-import { CR, join, LF, nextLineStart, totalLength } from '../bytes';
+import { CR, LF, nextLineStart, totalLength } from '../bytes';
+import { type Bytes, Chunk } from '../chunk';
 import { type Charset, streamDecoder, UTF8 } from '../infer/encoding/charset';
+import { checkFileSize } from './file-kind';
 
 /** A change as VS Code reports it, in UTF-16 units. */
 export interface TextEdit {
@@ -13,7 +15,9 @@ export interface TextEdit {
 const CHUNK_BYTES = 2 ** 18;
 /** Where the user types, the next keystroke should have little to reread. */
 const EDITED_CHUNK_BYTES = 2 ** 15;
-const unitsOfChunk = new WeakMap<Uint8Array, number>();
+const unitsOfChunk = new WeakMap<Chunk, number>();
+/** Most lines end within this. */
+const GLANCE_BYTES = 2 ** 10;
 
 /** A file's content as immutable chunks in an ASCII-compatible encoding. An edit replaces only the chunks it touches. */
 export class SourceText {
@@ -21,17 +25,27 @@ export class SourceText {
   readonly asUtf8 = lazy((): SourceText => (this.charset === UTF8 ? this : this.transcode()));
 
   private constructor(
-    readonly chunks: readonly Uint8Array[],
+    readonly chunks: readonly Chunk[],
     readonly charset: Charset,
     private readonly chunkBytes: number,
   ) {}
 
-  static ofBytes(bytes: Uint8Array, charset: Charset, chunkBytes = CHUNK_BYTES): SourceText {
-    return new SourceText(split(bytes, chunkBytes), charset, chunkBytes);
+  static ofBytes(bytes: Bytes, charset: Charset, chunkBytes = CHUNK_BYTES): SourceText {
+    return new SourceText(split(new Chunk(bytes), chunkBytes), charset, chunkBytes);
   }
 
   static ofString(text: string, chunkBytes = CHUNK_BYTES): SourceText {
     return SourceText.ofBytes(UTF8.encode(text), UTF8, chunkBytes);
+  }
+
+  /** The same bytes, taken to be in another encoding. */
+  as(charset: Charset): SourceText {
+    return new SourceText(this.chunks, charset, this.chunkBytes);
+  }
+
+  /** All of it, in memory. */
+  bytes(): Uint8Array {
+    return Chunk.join(this.chunks).bytes();
   }
 
   get byteLength(): number {
@@ -45,24 +59,16 @@ export class SourceText {
 
   /** The first bytes, whatever the chunk boundaries. */
   head(bytes: number): Uint8Array {
-    const parts: Uint8Array[] = [];
-    let length = 0;
-    for (const chunk of this.chunks) {
-      if (length >= bytes) break;
-      parts.push(chunk.subarray(0, bytes - length));
-      length += chunk.length;
-    }
-    return join(parts);
+    return this.slice(0, bytes).bytes();
   }
 
-  /** The bytes between two line starts. Chunks that lie wholly inside stay the same objects. */
+  /** The bytes between two offsets. Chunks that lie wholly inside stay the same objects. */
   slice(from: number, to = Infinity): SourceText {
-    const chunks: Uint8Array[] = [];
+    const chunks: Chunk[] = [];
     let start = 0;
     for (const chunk of this.chunks) {
       const end = start + chunk.length;
-      if (end > from)
-        chunks.push(start >= from && end <= to ? chunk : chunk.subarray(Math.max(0, from - start), to - start));
+      if (end > from) chunks.push(chunk.slice(from - start, to - start));
       if ((start = end) >= to) break;
     }
     return new SourceText(chunks, this.charset, this.chunkBytes);
@@ -79,49 +85,57 @@ export class SourceText {
     let after = first;
     for (let end = start; after < chunks.length && end <= offset + length; after++) end += utf16Length(chunks[after]);
 
-    const old = UTF8.decode(join(chunks.slice(first, after)));
+    const old = UTF8.decode(Chunk.join(chunks.slice(first, after)).peek());
     const edited = UTF8.encode(old.slice(0, offset - start) + text + old.slice(offset - start + length));
-    const pieces = split(edited, Math.min(this.chunkBytes, EDITED_CHUNK_BYTES));
+    const pieces = split(new Chunk(edited), Math.min(this.chunkBytes, EDITED_CHUNK_BYTES));
     const replaced = [...chunks.slice(0, first), ...pieces, ...chunks.slice(after)];
     return new SourceText(replaced, UTF8, this.chunkBytes);
   }
 
   private transcode(): SourceText {
+    checkFileSize(this.byteLength);
     const decoder = streamDecoder(this.charset.name);
     let held = '';
     const chunks = this.chunks.map((chunk) => {
-      const text = held + decoder.write(chunk);
+      const text = held + decoder.write(chunk.bytes());
       held = /[\r\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : '';
       return UTF8.encode(text.slice(0, text.length - held.length));
     });
     // The decoder would drop the odd byte of a UTF-16 file that was cut short.
     const isCutShort = this.charset.name.startsWith('utf-16') && this.byteLength % 2 === 1;
     chunks.push(UTF8.encode(held + decoder.end() + (isCutShort ? '\ufffd' : '')));
-    const filled = chunks.filter((chunk) => chunk.length > 0);
+    const filled = chunks.filter((chunk) => chunk.length > 0).map((bytes) => new Chunk(bytes));
     return new SourceText(filled, UTF8, this.chunkBytes);
   }
 }
 
-/** Cuts after a line end where one is near, else between characters. */
-function split(bytes: Uint8Array, size: number): Uint8Array[] {
-  const chunks: Uint8Array[] = [];
-  for (let start = 0; start < bytes.length;) {
-    let end = bytes.length;
-    if (end - start > size * 1.5) {
-      end = nextLineStart(bytes.subarray(0, start + size + (size >> 3)), start + size);
-      for (let i = 0; i < 3 && (bytes[end] & 0xc0) === 0x80 && bytes[end - 1] >= 0x80; i++) end++;
-      if (bytes[end - 1] === CR && bytes[end] === LF) end++;
-    }
-    chunks.push(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start));
-    start = end;
+function split(whole: Chunk, size: number): Chunk[] {
+  const chunks: Chunk[] = [];
+  for (let start = 0, end; start < whole.length; start = end) {
+    end = whole.length - start > size * 1.5 ? cutAfter(whole, start + size, size >> 3) : whole.length;
+    chunks.push(whole.slice(start, end));
   }
   return chunks;
 }
 
-function utf16Length(chunk: Uint8Array): number {
+/** Cuts after a line end where one is within reach, else between characters. */
+function cutAfter(whole: Chunk, from: number, reach: number): number {
+  const glance = Math.min(reach, GLANCE_BYTES);
+  // From the byte before, with room for the rest of a character.
+  const look = (length: number): Uint8Array => whole.slice(from - 1, from + length + 4).peek();
+  const isNear = look(glance).subarray(1, glance).includes(LF);
+  const bytes = look(isNear ? glance : reach);
+  let end = nextLineStart(bytes.subarray(0, reach + 1), 1);
+  for (let i = 0; i < 3 && (bytes[end] & 0xc0) === 0x80 && bytes[end - 1] >= 0x80; i++) end++;
+  if (bytes[end - 1] === CR && bytes[end] === LF) end++;
+  return from - 1 + end;
+}
+
+function utf16Length(chunk: Chunk): number {
   return cached(unitsOfChunk, chunk, () => {
+    const bytes = chunk.peek();
     let units = 0;
-    for (let i = 0; i < chunk.length; i++) if ((chunk[i] & 0xc0) !== 0x80) units += chunk[i] >= 0xf0 ? 2 : 1;
+    for (let i = 0; i < bytes.length; i++) if ((bytes[i] & 0xc0) !== 0x80) units += bytes[i] >= 0xf0 ? 2 : 1;
     return units;
   });
 }

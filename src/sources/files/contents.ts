@@ -1,8 +1,8 @@
 // Finds out what a part holds, and loads the code for it.
+import type { Bytes } from '../../core/chunk';
 import type { FieldUse } from '../../core/columns/table';
 import type { ZipEntry } from '../../core/formats/archives/zip';
 import {
-  type Bytes,
   checkPartCount,
   checkUnpackedSize,
   compareFileNames,
@@ -18,7 +18,7 @@ import { blameFile } from '../../core/formats/parts/places';
 import type { TableReader } from '../../core/formats/table-reader';
 import { t } from '../../core/l10n';
 import { Latest } from '../../core/lazy';
-import { MAX_ARCHIVE_DEPTH, MAX_UNPACKED_BYTES } from '../../core/limits';
+import { MAX_ARCHIVE_DEPTH, MAX_HELD_BYTES, MAX_UNPACKED_BYTES } from '../../core/limits';
 import { PivotError } from '../../core/notice';
 import type { Progress } from '../../core/progress';
 import type { ReadOptions } from '../../core/read-options';
@@ -29,7 +29,7 @@ import { decodeBytes } from '../../node/read-file';
 export interface Content {
   compression?: Compression;
   member?: string;
-  /** How much memory it takes as text. */
+  /** Its size, if it is text. */
   textBytes: number;
   /** Set for text, which can be shown even when it can't be read as a table. */
   text?(encoding?: string): OpenedText;
@@ -52,13 +52,13 @@ export function textContent(name: string, textBytes: number, open: (encoding?: s
 export class ContentOpener {
   unpackedBytes = 0;
   private members = 0;
+  private textBytes = 0;
 
   constructor(private readonly progress: Progress) {}
 
   async open(bytes: Bytes, name: string, depth = 0): Promise<Content[]> {
     const kind = kindOf(bytes.subarray(0, SIGNATURE_BYTES), name);
-    if (kind === 'text')
-      return [textContent(name, bytes.length, (encoding) => decodeBytes(bytes.subarray(), encoding))];
+    if (kind === 'text') return [this.openText(bytes, name)];
     if (kind === 'office') throw officeFileError(bytes);
     const { codecs } = await import('../../node/codecs');
     if (kind === 'parquet') {
@@ -77,6 +77,12 @@ export class ContentOpener {
     const { zipEntries } = await import('../../core/formats/archives/zip');
     const entries = zipEntries(bytes, codecs, /\.xls.$/i.test(name) ? 'xlsx' : 'zip');
     return isOfficeFile(entries) ? [await this.openWorkbook(entries, name)] : this.openMembers(entries, depth);
+  }
+
+  private openText(bytes: Bytes, name: string): Content {
+    const isHeld = (this.textBytes += bytes.length) <= MAX_HELD_BYTES;
+    const open = (encoding?: string): OpenedText => decodeBytes(isHeld ? bytes.subarray() : bytes, encoding, this.progress);
+    return textContent(name, bytes.length, open);
   }
 
   private async unpack(bytes: Uint8Array, kind: 'gzip' | 'zstd'): Promise<Uint8Array> {

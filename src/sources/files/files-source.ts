@@ -32,9 +32,10 @@ export class FilesSource extends TableSource {
   constructor(
     private readonly list: () => PartList | Promise<PartList>,
     progress: Progress,
+    { hasSizeLimit = true } = {},
   ) {
     super();
-    this.reader = new PartsReader(progress);
+    this.reader = new PartsReader(progress, hasSizeLimit);
     this.joiner = new TableJoiner(progress);
   }
 

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../core/formats/file-kind';
+import type { Bytes } from '../../core/chunk';
 import type { OpenedText } from '../../core/formats/open-bytes';
 import type { Notice } from '../../core/notice';
 

@@ -30,7 +30,7 @@ export class PartsReader {
   private readonly siblings: CsvSiblings = new Siblings();
   private position = { done: 0, all: 1 };
 
-  constructor(private readonly progress: Progress) {}
+  constructor(private readonly progress: Progress, private readonly hasSizeLimit: boolean) {}
 
   /** `isSeveral` holds for a folder or a list even when only one part has records. */
   async read(
@@ -50,7 +50,7 @@ export class PartsReader {
       checkPartCount(opened.length);
     }
     const isSeveral = isList || opened.length > 1;
-    checkTextSize(opened, isSeveral);
+    if (this.hasSizeLimit) checkTextSize(opened, isSeveral);
 
     this.readers = new Map(opened.map(({ name }) => [name, this.readers.get(name) ?? this.newReader(isSeveral)]));
     const tables = opened.flatMap((one, done) => {

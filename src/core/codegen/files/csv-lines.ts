@@ -64,7 +64,7 @@ export function rowsOf({ text, reading, table }: CsvPart): Row[] {
     first.forEach((line, record) => lastLineOf.set(offset + line, offset + last[record]));
   });
   const lines = text.chunks
-    .map((chunk) => text.charset.decode(chunk))
+    .map((chunk) => text.charset.decode(chunk.peek()))
     .flatMap((chunk) => chunk.replace(/(?:\r\n|\n|\r)$/, '').split(/\r\n|\n|\r/));
   const rows: Row[] = [];
   for (let line = reading.dataLine; line <= lines.length; line = (lastLineOf.get(line) ?? line) + 1) {

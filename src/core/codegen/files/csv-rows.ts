@@ -85,7 +85,7 @@ export function csvRows(
   const checksAccents =
     isSpark(target) &&
     stopsAtTotals &&
-    !parts.some(({ text }) => text.chunks.some((chunk) => hasAccent.test(text.charset.decode(chunk))));
+    !parts.some(({ text }) => text.chunks.some((chunk) => hasAccent.test(text.charset.decode(chunk.peek()))));
   const isRecord = recordRule(patterns, stopsAtTotals, checksAccents);
   if (isRegular && !end) return { isRegular, width, checksAccents, filters: [{ test: ({ text }) => isRecord(text) }] };
 

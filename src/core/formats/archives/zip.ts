@@ -3,7 +3,8 @@ import { charsetNamed, UTF8 } from '../../infer/encoding/charset';
 import { t } from '../../l10n';
 import { PivotError } from '../../notice';
 import { toNfc } from '../../text';
-import { type Bytes, checkPartCount, checkUnpackedSize, damagedFileError, decoding, viewOf } from '../file-kind';
+import type { Bytes } from '../../chunk';
+import { checkPartCount, checkUnpackedSize, damagedFileError, decoding, viewOf } from '../file-kind';
 import type { Codecs } from './codecs';
 
 export interface ZipEntry {

@@ -1,3 +1,4 @@
+import type { Chunk } from '../../chunk';
 import { type Block, type RecordLines, Scratch, scratchSpans, type Spans } from '../../columns/block';
 import type { Scanned } from '../block-reader';
 import type { Dialect } from './cell';
@@ -21,21 +22,21 @@ export class CsvBlock implements Block, Scanned {
   readonly consumed: number;
   readonly lineBreaks: number;
   readonly irregular: Irregularities;
-  private readonly bytes: Uint8Array;
+  private readonly chunk: Chunk;
   /** Every row is a record with one cell per field. */
   private readonly isEven: boolean;
 
   constructor(
-    bytes: Uint8Array,
+    chunk: Chunk,
     isLast: boolean,
     firstLine: number,
     private readonly shape: CsvShape,
   ) {
-    const rows = scanLooseRows(bytes, shape.dialect, isLast, firstLine);
-    this.bytes = bytes.subarray(0, rows.consumed);
+    const rows = scanLooseRows(chunk.peek(), shape.dialect, isLast, firstLine);
+    this.chunk = chunk.slice(0, rows.consumed);
     this.consumed = rows.consumed;
     this.lineBreaks = rows.lineAt[rows.count];
-    const { skippedRows, short } = (this.irregular = findIrregularities(this.bytes, rows, shape));
+    const { skippedRows, short } = (this.irregular = findIrregularities(this.chunk.peek(), rows, shape));
     this.records = rows.count - skippedRows.length;
     const hasNoExtraCells = rows.rowAt[rows.count] === rows.count * (shape.expected.width + 1);
     this.isEven = hasNoExtraCells && short.length + skippedRows.length === 0;
@@ -46,7 +47,7 @@ export class CsvBlock implements Block, Scanned {
     const slot = this.shape.columnOfField?.[field] ?? field;
     const { rows, kept } = this.scanned();
     const { bounds, rowAt } = rows;
-    const spans = scratchSpans(this.bytes, this.records);
+    const spans = scratchSpans(this.chunk.peek(), this.records);
     const { starts, ends } = spans;
     if (slot < 0) {
       starts.fill(0, 0, this.records);
@@ -82,7 +83,7 @@ export class CsvBlock implements Block, Scanned {
   }
 
   private scanned(): { rows: Rows; kept: Int32Array } {
-    return current?.block === this ? current : this.remember(scanLooseRows(this.bytes, this.shape.dialect, true, 0));
+    return current?.block === this ? current : this.remember(scanLooseRows(this.chunk.peek(), this.shape.dialect, true, 0));
   }
 
   private remember(rows: Rows): { rows: Rows; kept: Int32Array } {

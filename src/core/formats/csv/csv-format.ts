@@ -2,12 +2,13 @@ import { t } from '../../l10n';
 import { cached } from '../../lazy';
 import { type Notice, PivotError } from '../../notice';
 import { BACKSLASH, QUOTE } from '../../bytes';
+import type { Chunk } from '../../chunk';
 import type { Format, ReadRequest } from '../format';
 import type { SourceText } from '../source-text';
 import type { Dialect } from './cell';
 import { type CsvResult, type CsvSiblings, DialectReader } from './dialect-reader';
 
-const chunkHasEscapedQuote = new WeakMap<Uint8Array, boolean>();
+const chunkHasEscapedQuote = new WeakMap<Chunk, boolean>();
 /** Files with these delimiters are often written with no quoting at all. */
 const RARELY_QUOTED = ['\t', '\x01'];
 
@@ -84,7 +85,7 @@ function hasEscapedQuote({ chunks }: SourceText): boolean {
   };
   return chunks.some(
     (chunk, index) =>
-      cached(chunkHasEscapedQuote, chunk, () => holdsOne(chunk)) ||
-      (chunk.at(-1) === BACKSLASH && chunks[index + 1]?.[0] === QUOTE),
+      cached(chunkHasEscapedQuote, chunk, () => holdsOne(chunk.peek())) ||
+      (chunk.slice(chunk.length - 1).peek()[0] === BACKSLASH && chunks[index + 1]?.slice(0, 1).peek()[0] === QUOTE),
   );
 }

@@ -134,7 +134,7 @@ class SectionReader {
       const reader = cached(readers, key, () =>
         cached(this.readers, key, () => {
           const shape = new CsvShape(dialect, text.charset, expected, columnOfField);
-          return new BlockReader((bytes, isLast, line) => new CsvBlock(bytes, isLast, line, shape));
+          return new BlockReader((chunk, isLast, line) => new CsvBlock(chunk, isLast, line, shape));
         }),
       );
       return reader.read(end ? text.slice(0, end.offset) : text, data, progress, prefetch);

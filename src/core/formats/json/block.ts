@@ -1,5 +1,6 @@
 import { t } from '../../l10n';
 import { PivotError, Tally } from '../../notice';
+import type { Chunk } from '../../chunk';
 import { type Block, type RecordLines, scratchSpans, type Spans } from '../../columns/block';
 import type { Scanned } from '../block-reader';
 import { JsonCursor } from './cursor';
@@ -20,7 +21,7 @@ export class JsonBlock implements Block, Scanned {
   readonly repeatedKeys = new Tally();
 
   constructor(
-    private readonly bytes: Uint8Array,
+    private readonly chunk: Chunk,
     private readonly isLast: boolean,
     firstLine: number,
     private readonly shape: { sequence: Sequence; paths: Paths },
@@ -33,7 +34,7 @@ export class JsonBlock implements Block, Scanned {
 
   spans(slot: number): Spans {
     const scan = this.scanned();
-    const spans = scratchSpans(this.bytes, this.records + 1);
+    const spans = scratchSpans(this.chunk.peek(), this.records + 1);
     const { starts, ends } = spans;
     starts.fill(0, 0, this.records);
     ends.fill(0, 0, this.records);
@@ -53,7 +54,7 @@ export class JsonBlock implements Block, Scanned {
 
   private scan(firstLine: number): RecordScan {
     current = undefined;
-    const cursor = new JsonCursor(this.bytes, this.isLast, firstLine);
+    const cursor = new JsonCursor(this.chunk.peek(), this.isLast, firstLine);
     const scan = new RecordScan(cursor, this.shape.paths).run(this.shape.sequence);
     current = { block: this, scan };
     return scan;

@@ -6,7 +6,6 @@ import { FieldStore } from '../../columns/field-store';
 import { type Conventions, Table, type TableParts } from '../../columns/table';
 import { toNfc, uniqueNames } from '../../text';
 import { BlockReader, type Start } from '../block-reader';
-import { join } from '../../bytes';
 import { UTF8 } from '../../infer/encoding/charset';
 import {
   type Format,
@@ -36,7 +35,7 @@ class Decoded {
 
   constructor(sequence: Sequence) {
     const shape = { sequence, paths: this.paths };
-    this.reader = new BlockReader((bytes, isLast, line) => new JsonBlock(bytes, isLast, line, shape));
+    this.reader = new BlockReader((chunk, isLast, line) => new JsonBlock(chunk, isLast, line, shape));
   }
 
   /** The paths that these blocks use, in order of appearance. A null where others have an object is no field. */
@@ -131,13 +130,7 @@ export class JsonFormat implements Format {
 }
 
 function checkNothingFollows(text: SourceText, closingBracket: Start): void {
-  let position = 0;
-  const rest = text.chunks.map((chunk) => {
-    const part = chunk.subarray(Math.max(0, closingBracket.offset + 1 - position));
-    position += chunk.length;
-    return part;
-  });
-  const cursor = new JsonCursor(join(rest), true, closingBracket.line);
+  const cursor = new JsonCursor(text.slice(closingBracket.offset + 1).bytes(), true, closingBracket.line);
   if (cursor.peek() !== END) cursor.fail(t('the end of the file'));
 }
 

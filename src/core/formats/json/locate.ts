@@ -1,7 +1,6 @@
 import { quoted, t } from '../../l10n';
 import { type Fix, type Notice, PivotError, Tally } from '../../notice';
 import type { Start } from '../block-reader';
-import { join } from '../../bytes';
 import { UTF8 } from '../../infer/encoding/charset';
 import { emptyFileError } from '../file-kind';
 import type { JsonLayout } from '../format';
@@ -41,7 +40,7 @@ export function locateRecords(text: SourceText, path: string | undefined): Locat
       if (error !== NEED_MORE) throw error;
     }
   }
-  return locate(new JsonCursor(join(text.chunks), true, 1), path);
+  return locate(new JsonCursor(text.bytes(), true, 1), path);
 }
 
 function locate(cursor: JsonCursor, path: string | undefined): Location {

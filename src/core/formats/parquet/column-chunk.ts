@@ -6,7 +6,8 @@ import { Latest } from '../../lazy';
 import { MAX_RECORDS } from '../../limits';
 import { PivotError } from '../../notice';
 import type { Codecs } from '../archives/codecs';
-import { type Bytes, checkUnpackedSize, damagedFileError, viewOf } from '../file-kind';
+import type { Bytes } from '../../chunk';
+import { checkUnpackedSize, damagedFileError, viewOf } from '../file-kind';
 import { decodeValues, isRunOf, lengthOf, type Stored, unpackRuns } from './encodings';
 import type { SchemaNode } from './schema';
 

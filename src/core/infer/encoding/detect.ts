@@ -1,6 +1,8 @@
 import { analyse } from 'chardet';
 import type { Tally } from '../../notice';
+import { between } from '../../between';
 import { join, LF, startsWith } from '../../bytes';
+import { Chunk } from '../../chunk';
 import { findBadBytes, type IsUtf8 } from './bad-bytes';
 import { canonicalEncoding, charsetNamed, UTF8 } from './charset';
 import { DETECTED_ENCODINGS, plausibility } from './plausibility';
@@ -18,6 +20,7 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 const COMMA = 0x2c;
 const PUNCTUATION = UTF8.encode('\r\n\t,;|":');
 const SAMPLE_SLICES = 32;
+const CHUNKS_SAMPLED = 64;
 const SLICE_BYTES = 400;
 /** An encoding this close to the best is a serious rival. A few characters can score well by chance. */
 const CLOSE = 0.12;
@@ -57,8 +60,8 @@ export interface EncodingGuess {
 }
 
 /** For a file that isn't valid UTF-8. Ranks encodings on text from all over it, then checks every byte. */
-export function guessEncoding(bytes: Uint8Array, isUtf8: IsUtf8): EncodingGuess {
-  const sample = nonAsciiSample(bytes);
+export function guessEncoding(chunks: readonly Chunk[], isUtf8: IsUtf8): EncodingGuess {
+  const sample = nonAsciiSample(Chunk.join(chunksToSample(chunks, isUtf8)).bytes());
   const opinions = new Map(analyse(sample).map(({ name, confidence }) => [canonicalEncoding(name), confidence / 100]));
   const ranked = DETECTED_ENCODINGS.map((encoding) => ({
     encoding,
@@ -68,12 +71,22 @@ export function guessEncoding(bytes: Uint8Array, isUtf8: IsUtf8): EncodingGuess 
   const margin = new Set(sample.filter((byte) => byte >= 0x80)).size < FEW_BYTES ? CLOSE_IN_FEW_BYTES : CLOSE;
   const close = ranked
     .filter(({ score }) => score >= ranked[0].score - margin)
-    .map((entry) => ({ ...entry, badBytes: findBadBytes(bytes, charsetNamed(entry.encoding), isUtf8) }));
+    .map((entry) => ({ ...entry, badBytes: findBadBytes(chunks, charsetNamed(entry.encoding), isUtf8) }));
   const clean = close.filter(({ badBytes }) => badBytes.count === 0);
   const [{ encoding, score, badBytes }, ...rivals] = clean.length > 0 ? clean : close;
   if (rivals.length === 0 && score >= CONVINCING) return { encoding, badBytes };
   const others = ranked.filter((entry) => entry.encoding !== encoding && entry.encoding !== 'utf-8');
   return { encoding, badBytes, rivals: others.slice(0, 2).map((entry) => entry.encoding) };
+}
+
+/** Of a large file, one from each stretch of it: if possible, one that isn't UTF-8. */
+function chunksToSample(chunks: readonly Chunk[], isUtf8: IsUtf8): readonly Chunk[] {
+  if (chunks.length <= CHUNKS_SAMPLED) return chunks;
+  const stride = Math.ceil(chunks.length / SAMPLE_SLICES);
+  return between(0, Math.ceil(chunks.length / stride)).map((stretch) => {
+    const own = chunks.slice(stretch * stride, (stretch + 1) * stride);
+    return own.find((chunk) => !isUtf8(chunk.peek())) ?? own[0];
+  });
 }
 
 function nonAsciiSample(bytes: Uint8Array): Uint8Array {
