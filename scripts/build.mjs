@@ -31,10 +31,11 @@ const results = await Promise.all([
     entryPoints: { webview: 'src/webview/main.tsx', panel: 'media/panel.css' },
     target: 'chrome120',
     loader: { '.ttf': 'file' },
+    plugins: [watForEsbuild],
   }),
 ]);
 
-const spec = await build({ entryPoints: ['src/core/spec/spec.ts'], bundle: true, format: 'esm', write: false });
+const spec = await build({ entryPoints: ['src/core/spec/spec.ts'], bundle: true, format: 'esm', write: false, plugins: [watForEsbuild] });
 const { specSchema } = await import(`data:text/javascript,${encodeURIComponent(spec.outputFiles[0].text)}`);
 writeFileSync('dist/bundle.l10n.ja.json', JSON.stringify(japaneseBundle()));
 writeFileSync('dist/pivot.schema.json', JSON.stringify(toJsonSchema(specSchema)));

@@ -1,6 +1,9 @@
-import { EXACT_DIGITS, POWERS_OF_TEN } from '../values/decimal';
-import { type Decimals, LIMB } from '../values/decimals';
+// The fast path: plain numbers are read from their bytes in WebAssembly.
+import { lazy } from '../lazy';
+import { bigPowerOfTen, EXACT_DIGITS } from '../values/decimal';
+import { align, type Decimals } from '../values/decimals';
 import type { Spans } from './block';
+import program from './number-scan.wat';
 
 /** One block of one field, with plain numbers read straight from the bytes. */
 export interface NumberScan {
@@ -16,108 +19,68 @@ export interface NumberScan {
   proofs: number;
   zeroPadded: number;
   /** The records whose cells are neither empty nor plain. */
-  others: number[];
+  others: Int32Array;
 }
 
-const QUOTE = 0x22;
-const SPACE = 0x20;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const LETTER_E = 0x65;
-const MOST_EXPONENT = 99;
+interface Machine {
+  buffer: ArrayBuffer;
+  scan(...addressesAndSizes: number[]): void;
+}
+
+const FIGURES = { at: 128, length: 9 };
+const ARRAYS_AT = 192;
+const PAGE_BYTES = 2 ** 16;
+const USUAL_BYTES = 2 ** 22;
+const PADDING = 8;
+/** Cells that lie further apart than this, on average, are copied one by one and not with all that is between. */
+const FAR_APART = 512;
+
+const compiled = lazy(() => new WebAssembly.Module(program));
+const usualMachine = lazy(() => newMachine(USUAL_BYTES));
+
+function newMachine(bytes: number): Machine {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  new BigInt64Array(memory.buffer).set(Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => bigPowerOfTen(n)));
+  const { exports } = new WebAssembly.Instance(compiled(), { host: { memory } });
+  return { buffer: memory.buffer, scan: exports.scan as Machine['scan'] };
+}
 
 /** With `bareHavePoint`, `fieldMark` holds inside quotes only, and no number outside them is evidence for a mark. */
-export function scanNumbers(
-  { bytes, starts, ends }: Spans,
-  records: number,
-  fieldMark: number,
-  bareHavePoint: boolean,
-): NumberScan {
-  const units = new Float64Array(records);
-  const scales = new Int8Array(records);
-  const others: number[] = [];
-  let tails: Float64Array | undefined;
-  let minScale = Infinity;
-  let maxScale = 0;
-  let maxWhole = 0;
-  let plain = 0;
-  let marked = 0;
-  let ambiguous = 0;
-  let zeroPadded = 0;
+export function scanNumbers(spans: Spans, records: number, fieldMark: number, bareHavePoint: boolean): NumberScan {
+  const { bytes, starts, ends } = spans.bytes.length > records * FAR_APART ? packed(spans, records) : spans;
+  const [unitsAt, tailsAt, startsAt, endsAt, othersAt, scalesAt, bytesAt] = [0, 8, 16, 20, 24, 28, 29].map(
+    (bytesBefore) => ARRAYS_AT + bytesBefore * records,
+  );
+  const size = bytesAt + bytes.length + PADDING;
+  const { buffer, scan } = size <= USUAL_BYTES ? usualMachine() : newMachine(size);
+  new Int32Array(buffer, startsAt, records).set(starts.subarray(0, records));
+  new Int32Array(buffer, endsAt, records).set(ends.subarray(0, records));
+  new Uint8Array(buffer, bytesAt).set(bytes);
+  scan(records, bytesAt, startsAt, endsAt, fieldMark, +bareHavePoint, unitsAt, tailsAt, scalesAt, othersAt, FIGURES.at);
 
-  for (let record = 0; record < records; record++) {
-    let at = starts[record];
-    let end = ends[record];
-    let hasLocale = !bareHavePoint;
-    while (at < end && bytes[at] === SPACE) at++;
-    if (end - at > 1 && bytes[at] === QUOTE && bytes[end - 1] === QUOTE) {
-      at++;
-      end--;
-      hasLocale = true;
-    }
-    if (at >= end) {
-      units[record] = NaN;
-      continue;
-    }
-    const mark = hasLocale ? fieldMark : POINT;
-    const negative = bytes[at] === MINUS;
-    if (negative) at++;
-    const first = at;
-    let point = -1;
-    let value = 0;
-    // This many characters can't overflow the units.
-    for (const stop = end - at > EXACT_DIGITS ? at + EXACT_DIGITS : end; at < stop; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) value = value * 10 + digit;
-      else if (digit + ZERO === mark && point < 0) point = at;
-      else break;
-    }
-    let tail = 0;
-    let tailDigits = 0;
-    for (; at < end && tailDigits < EXACT_DIGITS; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit + ZERO === mark && point < 0) point = at;
-      else if (digit < 0 || digit > 9) break;
-      else if (value < LIMB / 10) value = value * 10 + digit;
-      else tail += digit * POWERS_OF_TEN[EXACT_DIGITS - ++tailDigits];
-    }
-    const exponent = at < end ? exponentAt(bytes, at, end) : 0;
-    const whole = (point < 0 ? at : point) - first;
-    const decimals = point < 0 ? 0 : at - point - 1;
-    if (whole === 0 || (point >= 0 && decimals === 0) || !(Math.abs(decimals - exponent) <= MOST_EXPONENT)) {
-      units[record] = NaN;
-      others.push(record);
-      continue;
-    }
-    const scale = decimals - exponent - tailDigits;
-    units[record] = negative ? 0 - value : value;
-    scales[record] = scale;
-    if (tail !== 0) (tails ??= new Float64Array(records))[record] = negative ? -tail : tail;
-    if (scale < minScale) minScale = scale;
-    if (decimals - exponent > maxScale) maxScale = decimals - exponent;
-    if (whole + exponent > maxWhole) maxWhole = whole + exponent;
-    plain++;
-    if (decimals > 0 && hasLocale) {
-      marked++;
-      if (decimals === 3 && whole <= 3 && bytes[first] !== ZERO && at === end) ambiguous++;
-    } else if (bytes[first] === ZERO && whole > 1 && !negative && point < 0) zeroPadded++;
-  }
-
-  const decimals = { units, tails, scale: minScale >= maxScale ? maxScale : scales };
+  const figures = new Int32Array(buffer, FIGURES.at, FIGURES.length);
+  const [minScale, maxScale, maxWhole, plain, marked, ambiguous, zeroPadded, otherCount, hasTails] = figures;
+  const found = {
+    units: new Float64Array(buffer, unitsAt, records),
+    tails: hasTails ? new Float64Array(buffer, tailsAt, records) : undefined,
+    scale: minScale >= maxScale ? maxScale : new Int8Array(buffer, scalesAt, records),
+  };
+  // The whole field is likely to get this scale too, and then needs no second copy.
+  const canAlign = typeof found.scale !== 'number' && maxWhole + maxScale <= 2 * EXACT_DIGITS;
+  const decimals = canAlign ? align(found, Math.min(maxScale, EXACT_DIGITS - maxWhole)) : copyOf(found);
+  const others = new Int32Array(buffer, othersAt, otherCount).slice();
   return { decimals, maxScale, maxWhole, plain, ambiguous, proofs: marked - ambiguous, zeroPadded, others };
 }
 
-/** The value of an ending such as `E7` or `e-05`, which Spark and pandas write. NaN for any other bytes. */
-function exponentAt(bytes: Uint8Array, start: number, end: number): number {
-  if ((bytes[start] | SPACE) !== LETTER_E) return NaN;
-  const first = start + (bytes[start + 1] === MINUS || bytes[start + 1] === PLUS ? 2 : 1);
-  if (end <= first || end - first > 2) return NaN;
-  let exponent = 0;
-  for (let at = first; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    exponent = digit >= 0 && digit <= 9 ? exponent * 10 + digit : NaN;
-  }
-  return bytes[start + 1] === MINUS ? -exponent : exponent;
+function copyOf({ units, tails, scale }: Decimals): Decimals {
+  return { units: units.slice(), tails: tails?.slice(), scale: typeof scale === 'number' ? scale : scale.slice() };
+}
+
+/** The same cells, side by side. */
+function packed({ bytes, starts, ends }: Spans, records: number): Spans {
+  const bounds = new Int32Array(records + 1);
+  for (let i = 0; i < records; i++) bounds[i + 1] = bounds[i] + Math.max(0, ends[i] - starts[i]);
+  const cells = new Uint8Array(bounds[records]);
+  for (let i = 0, to = 0; i < records; i++) for (let at = starts[i]; at < ends[i]; at++) cells[to++] = bytes[at];
+  return { bytes: cells, starts: bounds, ends: bounds.subarray(1) };
 }

@@ -39,7 +39,7 @@ export function readNumbers(
     dictionary.code(spans.bytes, spans.starts[record], spans.ends[record]),
   );
   const parse = (code: number): Parsed => parsedNumber(dictionary.text(code), dictionary.markOf(code, mark));
-  return complete(new NumberBatch(decimals, counts), Int32Array.from(others), codes, parse);
+  return complete(new NumberBatch(decimals, counts), others, codes, parse);
 }
 
 export function readQuantities(codes: Codes, quantity: Quantity, dictionary: Dictionary): NumberBatch {
