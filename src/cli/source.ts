@@ -1,3 +1,4 @@
+import { useKeeper } from '../core/kept';
 import { type Notice, PivotError } from '../core/notice';
 import { FilesSource } from '../sources/files/files-source';
 import type { Part } from '../sources/files/part';
@@ -5,6 +6,7 @@ import type { Source } from '../sources/source';
 import type { SparkTable } from '../sources/spark/table';
 import { checkMemory } from '../node/memory';
 import { listFiles } from '../node/list-files';
+import { overflowingKeeper } from '../node/overflow';
 import { fileBytes, readStandardInput } from '../node/read-file';
 import { type Arguments, UsageError } from './arguments';
 import type { Job } from './job';
@@ -21,6 +23,8 @@ export interface OpenSource {
 /** What a shell reports for a program that Ctrl-C ended. */
 const INTERRUPTED = 130;
 const STANDARD_INPUT = '-';
+/** Enough for two keys and a value of 10M records. */
+const DECODED_BYTES_HELD = 2 ** 27;
 
 export async function openSource(job: Job, args: Arguments): Promise<OpenSource> {
   return args.spark ? openSpark(args.spark, args.maxCells) : openFiles(job);
@@ -31,6 +35,7 @@ async function openFiles({ spec, specFile, paths }: Job): Promise<OpenSource> {
     if (specFile) throw new PivotError('The saved pivot has no "source". Name the data file as well.');
     throw new UsageError('Name a file or a folder, or - for standard input.');
   }
+  useKeeper(overflowingKeeper(DECODED_BYTES_HELD));
   const { files, folder, notices } = listFiles(paths.filter((path) => path !== STANDARD_INPUT));
   const parts = files.map(({ path, name }): Part => ({ path, name, bytes: () => fileBytes(path) }));
   if (paths.includes(STANDARD_INPUT)) {

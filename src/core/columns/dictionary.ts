@@ -48,7 +48,7 @@ export class Dictionary implements Lexicon {
   private offsets = new Uint32Array(65);
   private arena = new Uint8Array(1024);
 
-  constructor(private readonly syntax: CellSyntax) {}
+  constructor(readonly syntax: CellSyntax) {}
 
   encode({ bytes, starts, ends }: Spans, codes: Codes): void {
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -98,8 +98,14 @@ export class Dictionary implements Lexicon {
   texts(codes: readonly number[]): DecodedTexts {
     const { syntax, offsets } = this;
     const bytes = this.arena.subarray(0, offsets[this.size]);
-    if (codes.length * 4 < this.size || bytes.length > LONGEST_STRING || !isAscii(bytes))
-      return { texts: codes.map((code) => this.text(code)), arePlain: false };
+    if (codes.length * 4 < this.size || bytes.length > LONGEST_STRING || !isAscii(bytes)) {
+      const texts = codes.map((code) => this.text(code));
+      const isPlain = (code: number, i: number): boolean => {
+        const cell = bytes.subarray(offsets[code], offsets[code + 1]);
+        return isAscii(cell) && syntax.decode(cell) === texts[i];
+      };
+      return { texts, arePlain: codes.every(isPlain) };
+    }
     // Decoding all at once is many times faster than a call per cell.
     const all = syntax.decode(bytes);
     let arePlain = true;

@@ -1,29 +1,42 @@
+import type { Kept } from '../kept';
 import type { Codes } from './block';
 import type { Lexicon } from './dictionary';
 import type { Records } from './records';
-import { type KeySet, type KeyType, Vocabulary } from './vocabulary';
+import { type KeySet, type KeyType, type UsedCodes, Vocabulary } from './vocabulary';
 
-/** The last vocabulary of a field, which serves again while the same texts occur. */
+/** The last vocabulary of a field. It serves again while the same texts occur, and else the next starts from it. */
 export interface VocabularyCache {
-  last?: { signature: string; used: Uint8Array; vocabulary: Vocabulary };
+  last?: { signature: string; blocks: Set<Kept<Codes>>; vocabulary: Vocabulary };
 }
 
 /** A whole field as keys. */
 export class KeyColumn {
   constructor(
     private readonly records: Records,
-    readonly blocks: Codes[],
+    readonly blocks: Kept<Codes>[],
     readonly vocabulary: Vocabulary,
   ) {}
 
-  static of(records: Records, blocks: Codes[], lexicon: Lexicon, declared: KeyType, cache: VocabularyCache): KeyColumn {
-    const used = new Uint8Array(lexicon.size);
-    const usedCodes: number[] = [];
-    for (const codes of blocks) if (usedCodes.length < used.length) markUsed(codes, used, usedCodes);
+  static of(
+    records: Records,
+    blocks: Kept<Codes>[],
+    lexicon: Lexicon,
+    declared: KeyType,
+    cache: VocabularyCache,
+  ): KeyColumn {
     const signature = JSON.stringify([records.conventions, declared]);
-    if (cache.last?.signature !== signature || !sameCodes(cache.last.used, used))
-      cache.last = { signature, used, vocabulary: new Vocabulary(usedCodes, lexicon, records.conventions, declared) };
-    return new KeyColumn(records, blocks, cache.last.vocabulary);
+    const last = cache.last?.signature === signature ? cache.last : undefined;
+    const newBlocks = blocks.filter((block) => !last?.blocks.has(block));
+    const isRevision = last !== undefined && newBlocks.length < blocks.length;
+    const added = isRevision ? codesIn(newBlocks, lexicon.size, lexicon.size, last.vocabulary.isUsed).codes : undefined;
+    const most = added ? last!.vocabulary.codes.length + added.length : lexicon.size;
+    const used = codesIn(blocks, lexicon.size, most);
+    const isSame = added?.length === 0 && used.codes.length === most;
+    const vocabulary = isSame
+      ? last!.vocabulary
+      : new Vocabulary(used, lexicon, records.conventions, declared, added && { before: last!.vocabulary, added });
+    cache.last = { signature, blocks: new Set(blocks), vocabulary };
+    return new KeyColumn(records, blocks, vocabulary);
   }
 
   /** The codes that occur. */
@@ -39,7 +52,10 @@ export class KeyColumn {
   countKeys(): Int32Array {
     const { keys, rankOfCode } = this.set();
     const counts = new Int32Array(keys.length);
-    for (const codes of this.blocks) for (let i = 0; i < codes.length; i++) counts[rankOfCode[codes[i]]]++;
+    for (const block of this.blocks) {
+      const codes = block();
+      for (let i = 0; i < codes.length; i++) counts[rankOfCode[codes[i]]]++;
+    }
     return counts;
   }
 
@@ -50,7 +66,7 @@ export class KeyColumn {
     for (const rank of ranks) wanted[rank] = 1;
     const lines: number[] = [];
     for (let block = 0; block < this.blocks.length && lines.length < ranks.length; block++) {
-      const codes = this.blocks[block];
+      const codes = this.blocks[block]();
       for (let record = 0; record < codes.length; record++) {
         if (!wanted[rankOfCode[codes[record]]]) continue;
         wanted[rankOfCode[codes[record]]] = 0;
@@ -61,18 +77,24 @@ export class KeyColumn {
   }
 }
 
-function markUsed(codes: Codes, used: Uint8Array, usedCodes: number[]): void {
-  for (let i = 0; i < codes.length; i++) {
-    if (used[codes[i]] === 0) {
-      used[codes[i]] = 1;
-      usedCodes.push(codes[i]);
-    }
-  }
+/** The codes that occur in the blocks and aren't `known`, in order of appearance. There are at `most` so many. */
+function codesIn(blocks: readonly Kept<Codes>[], codeCount: number, most: number, known?: Uint8Array): UsedCodes {
+  const isUsed = new Uint8Array(codeCount);
+  if (known) isUsed.set(known);
+  const codes = new Array<number>(known ? 0 : most);
+  let count = 0;
+  for (const block of blocks) if (count < most) count = markUsed(block(), isUsed, codes, count);
+  codes.length = count;
+  return { codes, isUsed };
 }
 
-function sameCodes(older: Uint8Array, newer: Uint8Array): boolean {
-  for (let code = 0; code < Math.max(older.length, newer.length); code++) {
-    if ((code < older.length ? older[code] : 0) !== (code < newer.length ? newer[code] : 0)) return false;
+function markUsed(codes: Codes, isUsed: Uint8Array, found: number[], count: number): number {
+  let next = count;
+  for (let i = 0; i < codes.length; i++) {
+    if (isUsed[codes[i]] === 0) {
+      isUsed[codes[i]] = 1;
+      found[next++] = codes[i];
+    }
   }
-  return true;
+  return next;
 }

@@ -1,5 +1,4 @@
 // Blocks for fields that no file holds: those of formulas, of filling down and of an unpivot's names.
-import { lazy } from '../lazy';
 import type { Decimals } from '../values/decimals';
 import { type Block, type CellSyntax, scratchSpans, type Spans } from './block';
 
@@ -29,13 +28,12 @@ export function codedTexts(texts: readonly string[], indexes: ArrayLike<number>)
 }
 
 /** A block of one field, with the records of `like`. */
-export function madeBlock(like: Pick<Block, 'records' | 'lines'>, makeCells: () => Coded, numbers?: Decimals): Block {
-  const coded = lazy(makeCells);
+export function madeBlock(like: Pick<Block, 'records' | 'lines'>, coded: () => Coded, numbers?: () => Decimals): Block {
   return {
     records: like.records,
     lines: () => like.lines(),
     coded,
-    numbers: () => numbers,
+    numbers: () => numbers?.(),
     spans: () => spansOfCoded(coded()),
   };
 }

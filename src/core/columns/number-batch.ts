@@ -1,3 +1,4 @@
+import { keep, type Kept } from '../kept';
 import { Latest, lazy } from '../lazy';
 import { type Decimal, digitCount } from '../values/decimal';
 import { align, type Aligned, decimalAt, type Decimals } from '../values/decimals';
@@ -28,33 +29,42 @@ export interface OddCell {
 }
 
 const SIZES_SAMPLED = 16;
+const noCells = (): OddCell[] => [];
 
 /** One block of one field as exact numbers. */
 export class NumberBatch {
   /** The digits of a few of its numbers. */
   readonly sampledSizes = lazy(() => {
-    const { length } = this.decimals.units;
+    const decimals = this.decimals();
+    const { length } = decimals.units;
     const sizes: Size[] = [];
     for (let i = 0; i < length; i += Math.ceil(length / SIZES_SAMPLED)) {
-      const value = decimalAt(this.decimals, i);
+      const value = decimalAt(decimals, i);
       if (value) sizes.push(sizeOf(value));
     }
     return sizes;
   });
-  private readonly atScale = new Latest<Aligned>();
+  private readonly atScale = new Latest<Kept<Aligned>>();
+  readonly decimals: Kept<Decimals>;
+  /** The scale at which they are aligned as they stand, if any. */
+  private readonly ownScale?: number;
 
   constructor(
-    readonly decimals: Decimals,
+    decimals: Decimals,
     readonly counts: NumberCounts = countNumbers(decimals),
-    readonly oddCells: () => OddCell[] = () => [],
-  ) {}
+    readonly oddCells: () => OddCell[] = noCells,
+  ) {
+    this.decimals = keep(decimals);
+    if (typeof decimals.scale === 'number' && !decimals.outliers) this.ownScale = decimals.scale;
+  }
 
   get isAllText(): boolean {
     return this.counts.numbers + this.counts.disproofs === 0 && this.counts.texts > 0;
   }
 
-  aligned(scale: number): Aligned {
-    return this.atScale.get(String(scale), () => align(this.decimals, scale));
+  aligned(scale: number): Kept<Aligned> {
+    if (scale === this.ownScale) return this.decimals as Kept<Aligned>;
+    return this.atScale.get(String(scale), () => keep(align(this.decimals(), scale)));
   }
 }
 

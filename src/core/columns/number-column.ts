@@ -1,3 +1,4 @@
+import type { Kept } from '../kept';
 import { quoted } from '../l10n';
 import { lazy } from '../lazy';
 import { LINES_PER_NOTICE, type Notice } from '../notice';
@@ -38,8 +39,12 @@ export class NumberColumn {
     return this.counts.numbers > 0 && this.counts.numbers >= this.counts.texts;
   }
 
-  block(index: number): Aligned {
+  kept(index: number): Kept<Aligned> {
     return this.batches[index].aligned(this.scale);
+  }
+
+  block(index: number): Aligned {
+    return this.kept(index)();
   }
 
   /** Each value of a block times `10 ** scale`, cut off after 15 digits; NaN where there is none. */

@@ -1,4 +1,5 @@
 // The user's word on single fields: their types, and whether blanks repeat the value above.
+import type { Kept } from '../kept';
 import { cached, Derived, Latest } from '../lazy';
 import { attempt, type PivotError } from '../notice';
 import type { ReadOptions } from '../read-options';
@@ -49,27 +50,32 @@ function filledDown(table: Table, source: FieldStore): { store: FieldStore; bloc
   const blocks = table.mapBlocks((block) => {
     const codes = source.codes(block);
     const above = last;
-    let end = codes.length;
-    while (end > 0 && isBlank(codes[end - 1])) end--;
-    if (end > 0) last = codes[end - 1];
-    return kept.blocks.get(block, [above], () => madeBlock(block, () => fill(codes, above, isBlank, source)));
+    last = lastFilled(codes(), isBlank) ?? last;
+    return kept.blocks.get(block, [above], () => madeBlock(block, filler(codes, above, isBlank, source)));
   });
   return { store: kept.store, blocks };
 }
 
-function fill(
-  codes: Codes,
+function lastFilled(codes: Codes, isBlank: (code: number) => boolean): number | undefined {
+  for (let i = codes.length - 1; i >= 0; i--) if (!isBlank(codes[i])) return codes[i];
+  return undefined;
+}
+
+function filler(
+  codes: Kept<Codes>,
   above: number | undefined,
   isBlank: (code: number) => boolean,
   { dictionary }: FieldStore,
-): Coded {
-  const entries = above === undefined ? [] : [above];
-  const indexes = new Int32Array(codes.length);
-  codes.forEach((code, record) => {
-    if (entries.length === 0 || !isBlank(code)) entries.push(code);
-    indexes[record] = entries.length - 1;
-  });
-  const { bytes, starts, ends } = dictionary.spans(entries);
-  const size = entries.length;
-  return { entries: { bytes, starts: starts.slice(0, size), ends: ends.slice(0, size) }, size, indexes };
+): () => Coded {
+  return () => {
+    const entries = above === undefined ? [] : [above];
+    const indexes = new Int32Array(codes().length);
+    codes().forEach((code, record) => {
+      if (entries.length === 0 || !isBlank(code)) entries.push(code);
+      indexes[record] = entries.length - 1;
+    });
+    const { bytes, starts, ends } = dictionary.spans(entries);
+    const size = entries.length;
+    return { entries: { bytes, starts: starts.slice(0, size), ends: ends.slice(0, size) }, size, indexes };
+  };
 }

@@ -1,4 +1,5 @@
 // The fields of an unpivoted table. They take turns among fields that were each typed and read on their own.
+import { keep, type Kept } from '../kept';
 import { type Derived, lazy } from '../lazy';
 import { DecimalsBuilder } from '../values/decimals';
 import type { FieldType } from '../values/field-type';
@@ -16,7 +17,7 @@ import type { Records } from './records';
 
 /** What is kept of one such field across edits. */
 export interface StackMemory {
-  codes: Derived<Codes>;
+  codes: Derived<Kept<Codes>>;
   numbers: Derived<NumberBatch>;
   vocabulary: VocabularyCache & { inputs?: unknown[] };
 }
@@ -74,15 +75,16 @@ export class StackedField extends Field {
     return KeyColumn.of(this.table, this.stackCodes(offsets), lexicon, this.declared, cache);
   }
 
-  protected stackCodes(offsets: readonly number[]): Codes[] {
+  protected stackCodes(offsets: readonly number[]): Kept<Codes>[] {
     return this.table.mapBlocks((long, block) => {
       const parts = this.sources.map((source) => source.keys().blocks[block]);
       return this.memory.codes.get(long, [...parts, ...offsets], () => {
         const codes = new Int32Array(long.records);
-        parts.forEach((part, turn) => {
+        parts.forEach((kept, turn) => {
+          const part = kept();
           for (let i = 0; i < part.length; i++) codes[i * parts.length + turn] = part[i] + offsets[turn];
         });
-        return codes;
+        return keep(codes);
       });
     });
   }
@@ -124,16 +126,21 @@ export class RepeatedField extends StackedField {
 }
 
 function stackBatches(parts: readonly NumberBatch[], records: number): NumberBatch {
+  return new NumberBatch(stackDecimals(parts, records), totalCounts(parts), () =>
+    parts
+      .flatMap((part, turn) => part.oddCells().map((cell) => ({ ...cell, record: cell.record * parts.length + turn })))
+      .sort((a, b) => a.record - b.record),
+  );
+}
+
+function stackDecimals(parts: readonly NumberBatch[], records: number): DecimalsBuilder {
   const stacked = new DecimalsBuilder(records);
   const place = (record: number, turn: number): number => record * parts.length + turn;
-  parts.forEach(({ decimals: { units, tails, scale, outliers } }, turn) => {
+  parts.forEach((part, turn) => {
+    const { units, tails, scale, outliers } = part.decimals();
     for (let i = 0; i < units.length; i++)
       stacked.setLimbs(place(i, turn), units[i], tails ? tails[i] : 0, typeof scale === 'number' ? scale : scale[i]);
     outliers?.forEach((value, i) => stacked.set(place(i, turn), value));
   });
-  return new NumberBatch(stacked, totalCounts(parts), () =>
-    parts
-      .flatMap((part, turn) => part.oddCells().map((cell) => ({ ...cell, record: place(cell.record, turn) })))
-      .sort((a, b) => a.record - b.record),
-  );
+  return stacked;
 }

@@ -1,24 +1,23 @@
-import { lazy } from '../lazy';
+import { cached, lazy } from '../lazy';
 import { compareCodePoints } from '../text';
 import type { FieldType } from '../values/field-type';
 import { instantText } from '../values/iso-date';
-import { type Key, keyOrder, mergedForm, numberMarkOf } from '../values/key-order';
+import { compareKeys, isNumberKey, keyOrder } from '../values/key-order';
 import { parseBoolean } from '../values/parse-boolean';
 import { parseDuration } from '../values/parse-duration';
-import { type DecimalMark, isMissingMark, mayBeNumber, parseEitherNumber } from '../values/parse-number';
+import { type DecimalMark, isMissingMark, mayBeNumber, otherMark, parseEitherNumber } from '../values/parse-number';
 import { textOrder } from '../values/sort-texts';
 import { type DateReading, isMissingDate, NO_DATES, readDates } from './date-column';
 import type { Lexicon } from './dictionary';
+import { type KeyRanks, rankKeys, reviseRanks } from './key-ranks';
 import { quantityOf } from './read-numbers';
 import type { Conventions } from './records';
+import { SimilarKeys } from './similar-keys';
 
 /** The declared type, if any. A formula's text stays as it is, but sorts by value where it is all numbers. */
 export type KeyType = FieldType | 'formulaText' | undefined;
 
-/** A field's distinct keys in ascending order. A rank is an index into `keys`. */
-export interface KeySet {
-  keys: Key[];
-  rankOfCode: Int32Array;
+export interface KeySet extends KeyRanks {
   /** Per key, its ISO form if it is a date. */
   dates: DateReading;
   /** Set when all keys are numbers. */
@@ -29,14 +28,45 @@ export interface KeySet {
   garbled: () => number[];
 }
 
+export interface UsedCodes {
+  /** In order of appearance. */
+  codes: readonly number[];
+  /** Per code, 1 if it is one of them. */
+  isUsed: Uint8Array;
+}
+
+/** The vocabulary before an edit, and the codes that it lacks. */
+export interface Revision {
+  before: Vocabulary;
+  added: readonly number[];
+}
+
+type Sorted = KeyRanks & { mark: DecimalMark | undefined; similar: SimilarKeys };
+type Test = (text: string) => boolean;
+
+/** With more new codes than this, starting afresh is as fast. */
+const MOST_ADDED = 1000;
+const NO_CODE = -1;
+
+const isNoNumber: Test = (text) => !(mayBeNumber(text) && parseEitherNumber(text));
+const isNumberWith: Record<DecimalMark, Test> = {
+  '.': (text) => isNumberKey(text, '.'),
+  ',': (text) => isNumberKey(text, ','),
+};
+const isUngarbled: Test = (text) => !text.includes('\ufffd');
+/** Codes of one case, such as C00123, which may be very many, have nothing that merging would take away. */
+const PLAIN_CODES = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/].map((pattern): Test => (text) => pattern.test(text));
+
 /** The texts that occur in a field, and all that follows from them alone. Most edits leave it as it is. */
-export class Vocabulary {
+export class Vocabulary implements UsedCodes {
+  readonly codes: readonly number[];
+  readonly isUsed: Uint8Array;
   /** One per code of `codes`. */
   readonly texts: string[];
   /** No two texts are equal, and all are ASCII. */
   readonly arePlain: boolean;
-  readonly hasNumbers = lazy(() => this.texts.some((text) => mayBeNumber(text) && parseEitherNumber(text)));
-  readonly set = lazy(() => this.sortKeys());
+  readonly hasNumbers = (): boolean => !this.allPass(isNoNumber);
+  readonly set = lazy(() => this.findSet());
 
   /** The type, unless the field is one of numbers, which takes counting its records. */
   readonly type = lazy((): FieldType => {
@@ -62,66 +92,103 @@ export class Vocabulary {
     const { declared, texts, conventions } = this;
     return declared && declared !== 'date' ? NO_DATES : readDates(texts, conventions.dateOrder, declared === 'date');
   });
-  readonly codeCount: number;
+  /** Per test, the code of a text that fails it, if any does. */
+  private readonly failures = new Map<Test, number>();
+  private sorted?: Sorted;
+  /** What the vocabulary before an edit had worked out. */
+  private readonly earlier?: { failures: Map<Test, number>; sorted?: Sorted; added: Map<number, string> };
 
   constructor(
-    readonly codes: readonly number[],
+    used: UsedCodes,
     lexicon: Lexicon,
     private readonly conventions: Conventions,
     private readonly declared: KeyType,
+    revision?: Revision,
   ) {
-    ({ texts: this.texts, arePlain: this.arePlain } = lexicon.texts(codes));
-    this.codeCount = lexicon.size;
+    ({ codes: this.codes, isUsed: this.isUsed } = used);
+    if (!revision || revision.added.length > MOST_ADDED) {
+      ({ texts: this.texts, arePlain: this.arePlain } = lexicon.texts(used.codes));
+      return;
+    }
+    const { before } = revision;
+    const { texts, arePlain } = lexicon.texts(revision.added);
+    const added = new Map(revision.added.map((code, i) => [code, texts[i]]));
+    this.texts = revisedTexts(before, used, added);
+    this.arePlain = arePlain && before.arePlain;
+    this.earlier = { failures: before.failures, sorted: before.sorted, added };
   }
 
-  private holdsOnly(fits: (text: string) => boolean): boolean {
+  /** After an edit, only new texts need the test. */
+  private allPass(test: Test): boolean {
+    const failure = cached(this.failures, test, () => {
+      const known = this.earlier?.failures.get(test);
+      if (known === NO_CODE) return [...this.earlier!.added].find(([, text]) => !test(text))?.[0] ?? NO_CODE;
+      if (known !== undefined && this.isUsed[known] === 1) return known;
+      return this.codes[this.texts.findIndex((text) => !test(text))] ?? NO_CODE;
+    });
+    return failure === NO_CODE;
+  }
+
+  private holdsOnly(fits: Test): boolean {
     return this.texts.every((text) => text === '' || fits(text) || isMissingMark(text)) && this.texts.some(fits);
   }
 
-  private sortKeys(): KeySet {
-    const { decimal, likelyDecimal } = this.conventions;
+  private findSet(): KeySet {
     const dates = this.dates();
     const type = this.type();
-    const spellings = type === 'date' ? dateSpellings(this.texts, dates) : this.texts;
-    const isOrderedByValue = type === 'date' || type === 'duration' || this.declared === 'text';
-    const numberMark = isOrderedByValue ? undefined : numberMarkOf(spellings, decimal ?? likelyDecimal);
-    const order =
-      type === 'date'
-        ? dateOrder(spellings, dates)
-        : type === 'duration'
-          ? durationOrder(spellings)
-          : keyOrder(spellings, numberMark);
+    const likely = this.conventions.decimal ?? this.conventions.likelyDecimal;
+    const marks = type === 'date' || type === 'duration' || this.declared === 'text' ? [] : [likely, otherMark(likely)];
+    const numberMark = marks.find((mark) => this.allPass(isNumberWith[mark]));
+    const { keys, rankOfCode, similar } = type === 'date' || type === 'duration' ? this.sortByValue() : this.sort(numberMark);
 
-    const keys = new Array<Key>(order.length);
-    const iso: (string | undefined)[] = [];
-    const rankOfCode = new Int32Array(this.codeCount);
-    const areDistinct = this.arePlain && spellings === this.texts;
-    let count = 0;
-    for (let i = 0; i < order.length; i++) {
-      const index = order[i];
-      if (areDistinct || i === 0 || spellings[index] !== spellings[order[i - 1]]) {
-        keys[count++] = spellings[index] || null;
-        if (dates.count > 0) iso.push(dates.iso[index]);
-      }
-      rankOfCode[this.codes[index]] = count - 1;
-    }
-    keys.length = count;
+    const iso = new Array<string | undefined>(dates.count > 0 ? keys.length : 0);
+    for (let i = dates.count > 0 ? this.codes.length - 1 : -1; i >= 0; i--) iso[rankOfCode[this.codes[i]]] = dates.iso[i];
     const hasNoSimilar = (): boolean =>
-      type === 'date' ? dates.notation?.precision !== 'month' : !numberMark && arePlainCodes(this.texts);
+      type === 'date' ? dates.notation?.precision !== 'month' : !numberMark && PLAIN_CODES.some((test) => this.allPass(test));
+    const hasGarbled = (): boolean => !this.arePlain && !this.allPass(isUngarbled);
     return {
       keys,
       rankOfCode,
       dates: { ...dates, iso },
       numberMark,
-      similar: lazy(() => (hasNoSimilar() ? [] : similarKeys(keys, numberMark))),
-      garbled: lazy(() =>
-        !this.arePlain && this.texts.some(isGarbled) ? [...keys.keys()].filter((rank) => isGarbled(keys[rank])) : [],
-      ),
+      similar: () => (hasNoSimilar() ? [] : similar.groups()),
+      garbled: lazy(() => (hasGarbled() ? [...keys.keys()].filter((rank) => !isUngarbled(keys[rank] ?? '')) : [])),
     };
+  }
+
+  private sort(mark: DecimalMark | undefined): Sorted {
+    const { earlier, texts, codes, isUsed } = this;
+    if (earlier?.sorted && earlier.sorted.mark === mark) {
+      const { newRanks, ...ranks } = reviseRanks(earlier.sorted, isUsed, earlier.added, compareKeys(mark));
+      this.sorted = { ...ranks, mark, similar: new SimilarKeys(ranks.keys, mark).inherit(earlier.sorted.similar, newRanks) };
+    } else {
+      const ranks = rankKeys(texts, codes, keyOrder(texts, mark), isUsed.length, this.arePlain);
+      this.sorted = { ...ranks, mark, similar: new SimilarKeys(ranks.keys, mark) };
+    }
+    if (earlier) earlier.sorted = undefined;
+    return this.sorted;
+  }
+
+  /** One new date or duration can change how all are read and spelled, so these are always sorted afresh. */
+  private sortByValue(): Sorted {
+    const areDates = this.type() === 'date';
+    const spellings = areDates ? dateSpellings(this.texts, this.dates()) : this.texts;
+    const order = areDates ? dateOrder(spellings, this.dates()) : durationOrder(spellings);
+    const ranks = rankKeys(spellings, this.codes, order, this.isUsed.length, false);
+    return { ...ranks, mark: undefined, similar: new SimilarKeys(ranks.keys, undefined) };
   }
 }
 
-const isGarbled = (key: Key): boolean => key?.includes('\ufffd') ?? false;
+function revisedTexts(before: Vocabulary, { codes, isUsed }: UsedCodes, added: ReadonlyMap<number, string>): string[] {
+  const placeOfCode = new Int32Array(isUsed.length);
+  for (let i = 0; i < before.codes.length; i++) placeOfCode[before.codes[i]] = i + 1;
+  const texts = new Array<string>(codes.length);
+  for (let i = 0; i < codes.length; i++) {
+    const place = placeOfCode[codes[i]];
+    texts[i] = place > 0 ? before.texts[place - 1] : added.get(codes[i])!;
+  }
+  return texts;
+}
 
 /** Year-months and texts that are no dates keep their spelling. */
 function dateSpellings(texts: string[], { iso, notation }: DateReading): string[] {
@@ -144,23 +211,4 @@ function durationOrder(spellings: string[]): Int32Array {
   return Int32Array.from(spellings.keys()).sort(
     (a, b) => seconds[a] - seconds[b] || compareCodePoints(spellings[a], spellings[b]),
   );
-}
-
-/** Codes such as C00123, which may be very many, have nothing that merging would take away. */
-function arePlainCodes(texts: string[]): boolean {
-  const ofOneCase = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/];
-  return ofOneCase.some((pattern) => texts.every((text) => pattern.test(text)));
-}
-
-function similarKeys(keys: Key[], mark: DecimalMark | undefined): number[][] {
-  const firstRank = new Map<string, number>();
-  const groups = new Map<number, number[]>();
-  keys.forEach((key, rank) => {
-    const form = mergedForm(key, mark);
-    const first = firstRank.get(form);
-    if (first === undefined) firstRank.set(form, rank);
-    else if (groups.has(first)) groups.get(first)!.push(rank);
-    else groups.set(first, [first, rank]);
-  });
-  return [...groups.values()];
 }

@@ -8,9 +8,11 @@ import { Table } from '../columns/table';
 import { unpivot } from '../columns/unpivot';
 import type { KeyType } from '../columns/vocabulary';
 import { valueText } from '../functions/formulas/text';
+import { keep, type Kept } from '../kept';
 import { cached, Derived, Recent } from '../lazy';
 import type { ComputedPlan, FormulaType, RecordsPlan } from '../plan/plan';
 import { readsOf } from '../plan/scan';
+import type { Decimals } from '../values/decimals';
 import type { FieldType } from '../values/field-type';
 import { evaluateBlock, isCoded, numbersOf, truths, valueAt, type Vector } from './vectors';
 
@@ -69,7 +71,7 @@ function computedField(table: Table, { name, expression }: ComputedPlan): Field 
         field: (read) => vectorOf(table.field(read.name), read.type, block),
         lineOf: (record) => table.lineOf({ block, record }),
       });
-      return vectorBlock(like, vector, expression.type);
+      return vectorBlock(like, keep(vector), expression.type);
     });
   };
   return new ComputedField(table, { name, store, type: expression.type }, blockAt);
@@ -77,7 +79,7 @@ function computedField(table: Table, { name, expression }: ComputedPlan): Field 
 
 /** While these stay the very same, so do a block's values. */
 function inputsOf(field: Field, as: FieldType, block: number): unknown[] {
-  if (as === 'number' || as === 'boolean') return [field.numbers().block(block)];
+  if (as === 'number' || as === 'boolean') return [field.numbers().kept(block)];
   return [field.keys().blocks[block], field.keys().vocabulary];
 }
 
@@ -87,26 +89,30 @@ function vectorOf(field: Field, as: FormulaType, block: number): Vector {
   const { keys, rankOfCode } = field.keys().set();
   const iso = as === 'date' ? field.dates().iso : undefined;
   const entry = (rank: number): string | null => (iso ? (iso[rank] ?? null) : keys[rank]);
-  const codes = field.keys().blocks[block];
+  const codes = field.keys().blocks[block]();
   const ranks = new Int32Array(codes.length);
   for (let i = 0; i < codes.length; i++) ranks[i] = rankOfCode[codes[i]];
   if (keys.length <= MOST_SHARED_ENTRIES) return { entries: keys.map((_, rank) => entry(rank)), indexes: ranks };
   return { entries: Array.from(ranks, entry), indexes: ranks.map((_, record) => record) };
 }
 
-function vectorBlock(like: Block, vector: Vector, type: FormulaType): Block {
-  const { records } = like;
-  const cells = (): CodedCells => {
-    if (isCoded(vector)) return codedTexts(vector.entries.map(valueText), vector.indexes ?? new Int32Array(records));
-    const texts: string[] = [];
-    const add = (record: number): number => texts.push(valueText(valueAt(vector, record))) - 1;
-    const unitsTellAll = typeof vector.scale === 'number' && !vector.tails && !vector.outliers;
-    const indexOfUnits = new Map<number, number>();
-    const indexes = new Int32Array(records).map((_, record) =>
-      unitsTellAll ? cached(indexOfUnits, vector.units[record], () => add(record)) : add(record),
-    );
-    return codedTexts(texts, indexes);
-  };
-  if (type !== 'number') return madeBlock(like, cells);
-  return madeBlock(like, cells, isCoded(vector) ? numbersOf(records, (record) => valueAt(vector, record)) : vector);
+function asNumbers(vector: Vector, { records }: Block): Decimals {
+  return isCoded(vector) ? numbersOf(records, (record) => valueAt(vector, record)) : vector;
+}
+
+function vectorBlock(like: Block, vector: Kept<Vector>, type: FormulaType): Block {
+  const numbers = type === 'number' ? (): Decimals => asNumbers(vector(), like) : undefined;
+  return madeBlock(like, () => cellsOf(vector(), like.records), numbers);
+}
+
+function cellsOf(vector: Vector, records: number): CodedCells {
+  if (isCoded(vector)) return codedTexts(vector.entries.map(valueText), vector.indexes ?? new Int32Array(records));
+  const texts: string[] = [];
+  const add = (record: number): number => texts.push(valueText(valueAt(vector, record))) - 1;
+  const unitsTellAll = typeof vector.scale === 'number' && !vector.tails && !vector.outliers;
+  const indexOfUnits = new Map<number, number>();
+  const indexes = new Int32Array(records).map((_, record) =>
+    unitsTellAll ? cached(indexOfUnits, vector.units[record], () => add(record)) : add(record),
+  );
+  return codedTexts(texts, indexes);
 }

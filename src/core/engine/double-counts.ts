@@ -17,6 +17,6 @@ export function doubleCountNotices({ plan, table, selection }: Run, overlaps: re
     : [...keptApart(plan.rows, plan.subtotals), ...keptApart(plan.columns, plan.columnSubtotals)];
   return overlapNotices(overlaps, table, {
     groupedBy: keys.filter(({ bucket }) => !bucket).map(({ field }) => field),
-    isSelected: (block, record) => !selection || selection[block][record] === 1,
+    isSelected: (block, record) => !selection || selection[block]()[record] === 1,
   });
 }

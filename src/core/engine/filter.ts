@@ -3,7 +3,8 @@ import { dateUseNotices, missingKeyNotices, orderNotices } from '../columns/key-
 import type { NumberColumn } from '../columns/number-column';
 import type { Table } from '../columns/table';
 import { HOLDS, holds } from '../functions/formulas/logic';
-import { Derived } from '../lazy';
+import { keep, type Kept } from '../kept';
+import { cached, Derived, Recent } from '../lazy';
 import type { Notice } from '../notice';
 import type { Condition } from '../plan/plan';
 import { compareCodePoints, lowerCase } from '../text';
@@ -15,11 +16,15 @@ import { parseEitherNumber, parseNumber } from '../values/parse-number';
 import { bucketIndex, type CodedKeys, plainIndex } from './key-index';
 
 /** Per block, 1 for each record that takes part. Undefined means all do. */
-export type Selection = Uint8Array[] | undefined;
+export type Selection = Kept<Uint8Array>[] | undefined;
 
 interface Test {
   /** Clears the records of a block that fail. */
   apply(block: number, mask: Uint8Array): void;
+  /** What it reads of a block. */
+  input(block: number): unknown;
+  /** What it makes of each code, or of each case of a number. */
+  outcomes: ArrayLike<number>;
   notices?: Notice[];
 }
 
@@ -29,6 +34,9 @@ interface Selected {
 }
 
 const lastSelected = new Derived<Selected>();
+/** Outlives edits, so that blocks which they leave alone keep their masks. */
+const memories = new WeakMap<object, Recent<{ outcomes: Test['outcomes'][]; masks: Derived<Kept<Uint8Array>> }>>();
+const onesInMask = new WeakMap<Kept<Uint8Array>, number>();
 
 export function select(table: Table, conditions: readonly Condition[]): Selected {
   if (conditions.length === 0) return { selection: undefined, notices: [] };
@@ -38,18 +46,34 @@ export function select(table: Table, conditions: readonly Condition[]): Selected
 
 function applyConditions(table: Table, conditions: readonly Condition[]): Selected {
   const tests = conditions.map((condition) => compile(table.field(condition.field), condition));
-  const selection = table.mapBlocks(({ records }, block) => {
-    const mask = new Uint8Array(records).fill(1);
-    for (const test of tests) test.apply(block, mask);
-    return mask;
-  });
+  const memory = cached(memories, table.lifetime, () => new Recent(2)).get(JSON.stringify([conditions, table.isSample]), () => ({
+    outcomes: [],
+    masks: new Derived(),
+  }));
+  if (!memory.outcomes.every((before, i) => extendsOutcomes(tests[i].outcomes, before))) memory.masks = new Derived();
+  memory.outcomes = tests.map(({ outcomes }) => outcomes);
+  const selection = table.mapBlocks((own, block) =>
+    memory.masks.get(own, tests.map((test) => test.input(block)), () => {
+      const mask = new Uint8Array(own.records).fill(1);
+      for (const test of tests) test.apply(block, mask);
+      return keep(mask);
+    }),
+  );
   return { selection, notices: tests.flatMap((test) => test.notices ?? []) };
 }
 
+function extendsOutcomes(now: Test['outcomes'], before: Test['outcomes']): boolean {
+  for (let i = 0; i < before.length; i++) if (now[i] !== before[i]) return false;
+  return true;
+}
+
 export function countSelected(table: Table, selection: Selection): number {
-  if (!selection) return table.records;
+  return selection?.reduce((sum, mask) => sum + cached(onesInMask, mask, () => countOnes(mask())), 0) ?? table.records;
+}
+
+function countOnes(mask: Uint8Array): number {
   let ones = 0;
-  for (const mask of selection) for (let i = 0; i < mask.length; i++) ones += mask[i];
+  for (let i = 0; i < mask.length; i++) ones += mask[i];
   return ones;
 }
 
@@ -114,11 +138,13 @@ function comparedForm(field: Field, merged: boolean): (key: Key) => Key {
 
 function keyTest({ keys, rankOfCode, blocks, notices }: CodedKeys, passes: (key: Key, rank: number) => boolean): Test {
   const byRank = Uint8Array.from(keys, (key, rank) => Number(passes(key, rank)));
-  const byCode = new Uint8Array(rankOfCode.length).map((_, code) => byRank[rankOfCode[code]]);
+  const byCode = new Uint8Array(rankOfCode.length).map((_, code) => byRank[rankOfCode[code]] ?? 0);
   return {
     notices,
+    outcomes: byCode,
+    input: (block) => blocks[block],
     apply(block, mask) {
-      const codes = blocks[block];
+      const codes = blocks[block]();
       for (let i = 0; i < mask.length; i++) mask[i] &= byCode[codes[i]];
     },
   };
@@ -134,6 +160,8 @@ function numberTest(column: NumberColumn, outcomes: number[], operand: Decimal, 
   const atNear = outcomeOf(scaled(wholeUnits, column.scale));
   return {
     notices: column.notices(),
+    outcomes: [...outcomes, missing],
+    input: (block) => column.kept(block),
     apply(block, mask) {
       const numbers = column.block(block);
       const { units } = numbers;

@@ -1,17 +1,18 @@
 // The loops that visit every record on every pivot. Some take four records a turn, which nearly halves their time:
 // V8 checks each array anew on each turn.
 import type { Codes } from '../columns/block';
+import type { Kept } from '../kept';
 
 /** A value below `size` for each record, by way of its code. */
 export interface RecordValues {
   size: number;
-  blocks: Codes[];
+  blocks: Kept<Codes>[];
   valueOfCode: Int32Array;
 }
 
 export function writeTwoDigits(groups: Int32Array, high: RecordValues, low: RecordValues, block: number): void {
-  const highCodes = high.blocks[block];
-  const lowCodes = low.blocks[block];
+  const highCodes = high.blocks[block]();
+  const lowCodes = low.blocks[block]();
   const { valueOfCode: highs } = high;
   const { valueOfCode: lows, size } = low;
   let i = 0;
@@ -29,7 +30,7 @@ export function writeTwoDigits(groups: Int32Array, high: RecordValues, low: Reco
 }
 
 export function appendDigit(groups: Int32Array, { size, blocks, valueOfCode }: RecordValues, block: number): void {
-  const codes = blocks[block];
+  const codes = blocks[block]();
   for (let i = 0; i < groups.length; i++) groups[i] = Math.imul(groups[i], size) + valueOfCode[codes[i]];
 }
 

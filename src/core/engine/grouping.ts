@@ -1,69 +1,88 @@
-import { Scratch } from '../columns/block';
 import type { Table } from '../columns/table';
-import type { Groups } from '../functions/aggregates/aggregate';
-import { cached, Derived, lazy } from '../lazy';
+import type { Fold, Groups } from '../functions/aggregates/aggregate';
+import type { Kept } from '../kept';
+import { cached, Recent } from '../lazy';
+import type { Census } from './census';
 import type { Selection } from './filter';
+import { countGroups, discard } from './group-loops';
 import type { KeyIndex } from './key-index';
-import { appendDigit, countGroups, discard, type RecordValues, writeTwoDigits } from './group-loops';
-import { gather, PairIndex } from '../layout/pair-index';
+import { type Numbering, numberingOf } from './numbering';
+import { type GroupedBlock, inputsOf, regroup } from './regroup';
 
-/** One digit of a group's number: a key, or several keys folded into the combinations that occur. */
-interface Digit extends RecordValues {
-  /** Per key that the digit stands for, the rank at each of its values. */
-  ranks(values: Int32Array): Int32Array[];
+/** The state of a fold, and what was added to it. */
+interface Folded<State = unknown, Input = unknown> {
+  state: State;
+  inputs: Map<GroupedBlock, Kept<Input>>;
 }
 
-const groupScratch = new Scratch();
-const groupings = new Map<number, Derived<Grouping>>();
+/** Numbers for the groups that edits bring. Once they are used up, the records are grouped afresh. */
+const SPARE_GROUPS = 1024;
+const FOLDS_KEPT = 12;
+const PURPOSES_KEPT = 16;
 
-/** A change of values alone finds the records counted already. One grouping is kept for each `slot`. */
-export function groupingOf(table: Table, keys: readonly KeyIndex[], selection: Selection, slot: number): Grouping {
-  const inputs = [selection, ...keys];
-  return cached(groupings, slot, () => new Derived<Grouping>()).get(
-    table.blocks,
-    inputs,
-    () => new Grouping(table, keys, selection),
-  );
+const lastGroupings = new WeakMap<object, Recent<{ last?: Grouping }>>();
+
+/** Starts from the last grouping that served the same purpose, such as the row totals, if little has changed since. */
+export function groupingOf(table: Table, keys: readonly KeyIndex[], selection: Selection, purpose: string): Grouping {
+  const kept = cached(lastGroupings, table.lifetime, () => new Recent(PURPOSES_KEPT)).get(`${purpose} ${table.isSample}`, () => ({}));
+  return (kept.last = new Grouping(table, keys, selection, kept.last));
 }
 
-/**
- * Numbers each record's combination of keys so that numbers ascend as the combinations do. While all combinations
- * are few enough it is plain arithmetic on ranks; beyond that only those that occur are numbered.
- */
+/** The records of a table, divided into groups by their keys. */
 export class Grouping implements Groups {
   readonly size: number;
-  /** The groups that have records, ascending. */
-  readonly occupied = lazy(() => this.findOccupied());
-  /** Per key, the rank of each of those. */
-  readonly ranks = lazy(() => ranksOf(this.digits, this.occupied()));
+  private readonly blocks: GroupedBlock[];
+  /** Shared by the groupings that follow from each other, whose groups have the same numbers. */
+  private readonly folds: Recent<{ last?: Folded }>;
+  private numbering?: Numbering;
   private counts?: Int32Array;
-  private digits: Digit[] = [];
+  private counted?: Census;
 
   constructor(
     private readonly table: Table,
-    keys: readonly KeyIndex[],
-    private readonly selection: Selection,
+    private readonly keys: readonly KeyIndex[],
+    selection: Selection,
+    before?: Grouping,
   ) {
-    const denseLimit = Math.max(2 ** 12, Math.min(table.records * 6, 2 ** 23));
-    let size = 1;
-    for (const { keys: labels, blocks, rankOfCode } of keys) {
-      const digit: Digit = { size: labels.length, blocks, valueOfCode: rankOfCode, ranks: (values) => [values] };
-      this.digits = size === 1 || size * digit.size <= denseLimit ? [...this.digits, digit] : [this.fold(size, digit)];
-      size = this.digits.reduce((product, next) => product * next.size, 1);
+    const earlier = before && { blocks: before.blocks, keys: before.keys, census: (): Census => before.census() };
+    const revised = before?.counts && regroup(earlier!, table.blocks, keys, selection);
+    if (revised) {
+      ({ size: this.size, folds: this.folds } = before);
+      ({ blocks: this.blocks, census: this.counted } = revised);
+      this.counts = revised.census.records;
+      return;
     }
-    this.size = size;
+    this.numbering = numberingOf(table, keys);
+    this.size = this.numbering.size + SPARE_GROUPS;
+    this.folds = new Recent(FOLDS_KEPT);
+    this.blocks = [];
+    for (const [index, block] of table.blocks.entries()) {
+      const groups = groupsOf(this.numbering, index, selection?.[index], this.size);
+      this.blocks.push({ block, inputs: inputsOf(keys, selection, index), groups });
+    }
   }
 
   eachBlock(visit: (groups: Int32Array, block: number) => void): void {
     // The first pass counts the records on its way.
     const counts = this.counts ? undefined : new Int32Array(this.size + 1);
-    this.table.mapBlocks(({ records }, block) => {
-      const groups = numberRecords(this.digits, block, records);
-      if (this.selection) discard(groups, this.selection[block], this.size);
+    this.table.mapBlocks((_, block) => {
+      const groups = this.blocks[block].groups();
       if (counts) countGroups(groups, counts);
       visit(groups, block);
     });
     this.counts ??= counts;
+  }
+
+  fold<State, Input>(fold: Fold<State, Input>): State {
+    const kept = this.folds.get(fold.name, () => ({})) as { last?: Folded<State, Input> };
+    const inputs = new Map(this.blocks.map((block, index) => [block, fold.inputs[index]]));
+    let state = kept.last && refold(fold, kept.last, inputs);
+    if (state === undefined) {
+      const fresh = (state = fold.start());
+      this.eachBlock((groups, block) => fold.add(fresh, groups, fold.inputs[block]()));
+    }
+    kept.last = { state, inputs };
+    return state;
   }
 
   records(): Int32Array {
@@ -71,57 +90,50 @@ export class Grouping implements Groups {
     return this.counts!;
   }
 
-  private findOccupied(): Int32Array {
-    const records = this.records();
-    const groups = new Int32Array(this.size);
-    let count = 0;
-    for (let group = 0; group < this.size; group++) if (records[group] > 0) groups[count++] = group;
-    return groups.subarray(0, count);
+  /** The groups that have records, in ascending order of their keys. */
+  occupied(): Int32Array {
+    return this.census().occupied;
   }
 
-  private fold(size: number, next: Digit): Digit {
-    const { digits } = this;
-    const pairs = new PairIndex();
-    const blocks = this.table.mapBlocks(({ records }, block) => {
-      const ids = numberRecords(digits, block, records).slice();
-      const codes = next.blocks[block];
-      for (let i = 0; i < records; i++) ids[i] = pairs.id(ids[i], next.valueOfCode[codes[i]]);
-      return ids;
-    });
-    const { firsts, seconds, positions } = pairs.sorted(size, next.size);
-    return {
-      size: pairs.size,
-      blocks,
-      valueOfCode: positions,
-      ranks: (values) => [...ranksOf(digits, gather(firsts, values)), ...next.ranks(gather(seconds, values))],
-    };
+  /** Per key, the rank of each of those. */
+  ranks(): Int32Array[] {
+    return this.census().ranks;
+  }
+
+  private census(): Census {
+    return (this.counted ??= takeCensus(this.numbering!, this.records()));
   }
 }
 
-function numberRecords(digits: Digit[], block: number, records: number): Int32Array {
-  const groups = groupScratch.atLeast(records).subarray(0, records);
-  const startsWithTwo = digits.length >= 2;
-  if (startsWithTwo) writeTwoDigits(groups, digits[0], digits[1], block);
-  else groups.fill(0);
-  for (const digit of digits.slice(startsWithTwo ? 2 : 0)) appendDigit(groups, digit, block);
-  return groups;
+/** Records that aren't selected fall in the group `spare`. */
+function groupsOf(numbering: Numbering, block: number, mask: Kept<Uint8Array> | undefined, spare: number): () => Int32Array {
+  return () => {
+    const groups = numbering.ofBlock(block);
+    if (mask) discard(groups, mask(), spare);
+    return groups;
+  };
 }
 
-function ranksOf(digits: Digit[], groups: Int32Array): Int32Array[] {
-  const rest = groups.slice();
-  const ranks: Int32Array[] = [];
-  // What remains after the lower digits is the first digit itself.
-  for (let level = digits.length - 1; level >= 0; level--)
-    ranks.unshift(...digits[level].ranks(level === 0 ? rest : takeLowDigit(rest, digits[level].size)));
-  return ranks;
+function takeCensus(numbering: Numbering, records: Int32Array): Census {
+  const groups = new Int32Array(numbering.size);
+  let count = 0;
+  for (let group = 0; group < groups.length; group++) if (records[group] > 0) groups[count++] = group;
+  const occupied = groups.subarray(0, count);
+  return { records, occupied, ranks: numbering.ranks(occupied), firstFree: numbering.size };
 }
 
-function takeLowDigit(numbers: Int32Array, size: number): Int32Array {
-  const digit = new Int32Array(numbers.length);
-  for (let i = 0; i < numbers.length; i++) {
-    const quotient = (numbers[i] / size) | 0;
-    digit[i] = numbers[i] - Math.imul(quotient, size);
-    numbers[i] = quotient;
-  }
-  return digit;
+/** Undefined if starting afresh is better, or the only way. */
+function refold<State, Input>(
+  fold: Fold<State, Input>,
+  last: Folded<State, Input>,
+  inputs: Folded<State, Input>['inputs'],
+): State | undefined {
+  const added = [...inputs].filter(([block, input]) => last.inputs.get(block) !== input);
+  const removed = [...last.inputs].filter(([block, input]) => inputs.get(block) !== input);
+  if (added.length + removed.length === 0) return last.state;
+  if (added.length + removed.length > inputs.size) return undefined;
+  const state = fold.copy(last.state);
+  // Adding comes first, so that a minimum which is in both stays known.
+  for (const [block, input] of added) fold.add(state, block.groups(), input());
+  return removed.every(([block, input]) => fold.remove(state, block.groups(), input())) ? state : undefined;
 }

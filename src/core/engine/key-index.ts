@@ -4,10 +4,10 @@ import { dateUseNotices, keyNotices } from '../columns/key-notices';
 import { quantityOf } from '../columns/read-numbers';
 import { BUCKETS } from '../functions/buckets';
 import { rangeCodes } from '../functions/ranges';
+import type { Kept } from '../kept';
 import { cached, Recent } from '../lazy';
 import type { KeyLevel } from '../layout/aggregated';
 import { displayOrder } from '../layout/display-order';
-import { gather } from '../layout/pair-index';
 import type { Notice } from '../notice';
 import type { BucketPlan, KeyPlan } from '../plan/plan';
 import { type Key, keyOrder } from '../values/key-order';
@@ -16,7 +16,8 @@ import { pad } from '../values/parse-date';
 /** Keys, and the way from a record to the rank of its key. */
 export interface CodedKeys {
   keys: Key[];
-  blocks: Codes[];
+  blocks: Kept<Codes>[];
+  /** -1 for a code that doesn't occur. */
   rankOfCode: Int32Array;
   notices: Notice[];
 }
@@ -39,7 +40,7 @@ export function keyIndex(field: Field, key: KeyPlan): KeyIndex {
           : plainIndex(field, keyNotices(field, false));
       const ranks = order === 'appearance' ? orderOfAppearance(index) : displayOrder(index.keys, key);
       const ordered = ranks
-        ? regroup(
+        ? reranked(
             index,
             ranks.map((rank) => index.keys[rank]),
             inverse(ranks),
@@ -100,15 +101,15 @@ function mergedIndex(field: Field): CodedKeys {
 /** Gives each rank its label, which is one of `keys`. */
 function relabel(index: CodedKeys, labels: Key[], keys: Key[]): CodedKeys {
   const rankOfKey = new Map(keys.map((key, rank) => [key, rank]));
-  return regroup(
+  return reranked(
     index,
     keys,
     Int32Array.from(labels, (label) => rankOfKey.get(label)!),
   );
 }
 
-function regroup(index: CodedKeys, keys: Key[], newRank: Int32Array): CodedKeys {
-  return { ...index, keys, rankOfCode: gather(newRank, index.rankOfCode) };
+export function reranked(index: CodedKeys, keys: Key[], newRank: Int32Array): CodedKeys {
+  return { ...index, keys, rankOfCode: index.rankOfCode.map((rank) => (rank < 0 ? rank : newRank[rank])) };
 }
 
 function inverse(order: readonly number[]): Int32Array {
@@ -120,8 +121,9 @@ function inverse(order: readonly number[]): Int32Array {
 function orderOfAppearance({ keys, blocks, rankOfCode }: CodedKeys): number[] {
   const seen = new Uint8Array(keys.length);
   const order: number[] = [];
-  for (const codes of blocks) {
-    for (let i = 0; i < codes.length && order.length < keys.length; i++) {
+  for (let block = 0; block < blocks.length && order.length < keys.length; block++) {
+    const codes = blocks[block]();
+    for (let i = 0; i < codes.length; i++) {
       const rank = rankOfCode[codes[i]];
       if (seen[rank] === 0) order.push(rank);
       seen[rank] = 1;

@@ -29,7 +29,7 @@ export class Listing implements Result {
     let rows = 0;
     table.blocks.forEach(({ records }, block) => {
       for (let record = 0; record < records; record++) {
-        if (selection?.[block][record] === 0) continue;
+        if (selection?.[block]()[record] === 0) continue;
         this.blockOfRow[rows] = block;
         this.recordOfRow[rows++] = record;
       }
@@ -48,7 +48,7 @@ export class Listing implements Result {
   cells(row: number, from: number, to: number): Cell[] {
     const field = this.table.fields.at(-1)!;
     const key = this.key(this.rowFields.length, row);
-    const code = field.keys().blocks[this.blockOfRow[row]][this.recordOfRow[row]];
+    const code = field.keys().blocks[this.blockOfRow[row]]()[this.recordOfRow[row]];
     const cell = key === null ? null : writtenCell(field, field.type(), key, code);
     return [cell ?? this.fill ?? null].slice(from, to);
   }
@@ -66,6 +66,6 @@ export class Listing implements Result {
   private key(field: number, row: number): Key {
     const column = this.table.fields[field].keys();
     const { keys, rankOfCode } = column.set();
-    return keys[rankOfCode[column.blocks[this.blockOfRow[row]][this.recordOfRow[row]]]];
+    return keys[rankOfCode[column.blocks[this.blockOfRow[row]]()[this.recordOfRow[row]]]];
   }
 }

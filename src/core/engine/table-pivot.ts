@@ -1,6 +1,7 @@
 import type { RecordRef, Table } from '../columns/table';
 import type { Measure } from '../functions/aggregates/measure';
 import type { Depths } from '../functions/show-as';
+import { keep, type Kept } from '../kept';
 import { quoted, t } from '../l10n';
 import { type Aggregated, type Cells, tupleAt } from '../layout/aggregated';
 import { checkColumnCount, columnLimit } from '../layout/column-limit';
@@ -9,7 +10,7 @@ import type { Plan } from '../plan/plan';
 import type { Key } from '../values/key-order';
 import { aggregate, aggregateNotices } from './aggregate';
 import { countSelected, select, type Selection } from './filter';
-import { Grouping, groupingOf } from './grouping';
+import { type Grouping, groupingOf } from './grouping';
 import type { KeyIndex } from './key-index';
 import { axisIndexes } from './top';
 
@@ -48,7 +49,7 @@ export class TablePivot implements Aggregated {
   cells({ rows, columns }: Depths): Cells {
     const keys = [...this.rowLevels.slice(0, rows), ...this.columnLevels.slice(0, columns)];
     const selection = columns === this.columnLevels.length ? this.selection : this.shown;
-    const grouping = groupingOf(this.table, keys, selection, rows * (this.columnLevels.length + 1) + columns);
+    const grouping = groupingOf(this.table, keys, selection, `cells ${rows} ${columns}`);
     return aggregate(this.table, grouping, this.plan.aggregates);
   }
 
@@ -86,7 +87,7 @@ export class TablePivot implements Aggregated {
   linesOfValues(rowKeys: Key[], columnKeys: Key[], measure: Measure, limit: number): number[] {
     const maskOf = this.cellMask(rowKeys, columnKeys);
     return this.firstLines(limit, (block) => {
-      const values = measure.values(block);
+      const values = measure.values[block]();
       return maskOf(block).map((inCell, record) => (Number.isNaN(values[record]) ? 0 : inCell));
     });
   }
@@ -98,8 +99,8 @@ export class TablePivot implements Aggregated {
 
   /** Undefined for a record that the filters leave out. */
   keysOf({ block, record }: RecordRef): { rowKeys: Key[]; columnKeys: Key[] } | undefined {
-    if (this.selection?.[block][record] === 0) return undefined;
-    const key = ({ keys, rankOfCode, blocks }: KeyIndex): Key => keys[rankOfCode[blocks[block][record]]];
+    if (this.selection?.[block]()[record] === 0) return undefined;
+    const key = ({ keys, rankOfCode, blocks }: KeyIndex): Key => keys[rankOfCode[blocks[block]()[record]]];
     return { rowKeys: this.rowLevels.map(key), columnKeys: this.columnLevels.map(key) };
   }
 
@@ -109,9 +110,9 @@ export class TablePivot implements Aggregated {
       Uint8Array.from(levels[level].keys, (other) => Number(other === key)),
     );
     return (block) => {
-      const mask = this.shown?.[block].slice() ?? new Uint8Array(this.table.blocks[block].records).fill(1);
+      const mask = this.shown?.[block]().slice() ?? new Uint8Array(this.table.blocks[block].records).fill(1);
       levels.forEach(({ blocks, rankOfCode }, level) => {
-        const codes = blocks[block];
+        const codes = blocks[block]();
         for (let i = 0; i < mask.length; i++) mask[i] &= wanted[level][rankOfCode[codes[i]]];
       });
       return mask;
@@ -130,7 +131,7 @@ export class TablePivot implements Aggregated {
   }
 
   private columnGrouping(): Grouping {
-    return new Grouping(this.table, this.columnLevels, this.selection);
+    return groupingOf(this.table, this.columnLevels, this.selection, 'columns');
   }
 
   private selectListed(listed: Key[][]): Selection {
@@ -140,11 +141,11 @@ export class TablePivot implements Aggregated {
     const ranks = grouping.ranks();
     const isListed = new Uint8Array(grouping.size + 1);
     groups.forEach((group, i) => (isListed[group] = Number(wanted.has(JSON.stringify(this.columnKeys(ranks, i))))));
-    const masks: Uint8Array[] = [];
+    const masks: Kept<Uint8Array>[] = [];
     grouping.eachBlock((ofRecord) => {
       const mask = new Uint8Array(ofRecord.length);
       for (let i = 0; i < mask.length; i++) mask[i] = isListed[ofRecord[i]];
-      masks.push(mask);
+      masks.push(keep(mask));
     });
     return masks;
   }
@@ -156,10 +157,10 @@ export class TablePivot implements Aggregated {
   private leaveOutOther({ name, blocks, rankOfCode, other }: KeyIndex): void {
     const { table, selection: before } = this;
     const after = table.mapBlocks(({ records }, block) => {
-      const mask = before?.[block].slice() ?? new Uint8Array(records).fill(1);
-      const codes = blocks[block];
+      const mask = before?.[block]().slice() ?? new Uint8Array(records).fill(1);
+      const codes = blocks[block]();
       for (let i = 0; i < records; i++) if (rankOfCode[codes[i]] === other) mask[i] = 0;
-      return mask;
+      return keep(mask);
     });
     this.selection = after;
     const count = countSelected(table, before) - countSelected(table, after);
@@ -171,6 +172,6 @@ export class TablePivot implements Aggregated {
   /** The first lines of the records that are in one selection but not in a narrower one. */
   private linesBetween(wider: Selection, narrower: Selection): number[] {
     if (!narrower) return [];
-    return this.firstLines(LINES_PER_NOTICE, (block) => narrower[block].map((on, i) => (wider?.[block][i] ?? 1) - on));
+    return this.firstLines(LINES_PER_NOTICE, (block) => narrower[block]().map((on, i) => (wider?.[block]()[i] ?? 1) - on));
   }
 }

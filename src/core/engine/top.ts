@@ -1,11 +1,12 @@
 import type { Table } from '../columns/table';
+import { keep, type Kept } from '../kept';
 import { topKeys } from '../layout/top-keys';
 import { valueReader } from '../plan/evaluate';
 import type { Expression, KeyPlan, Plan } from '../plan/plan';
 import { aggregate } from './aggregate';
 import type { Selection } from './filter';
-import { Grouping } from './grouping';
-import { keyIndex, type KeyIndex } from './key-index';
+import { groupingOf } from './grouping';
+import { keyIndex, type KeyIndex, reranked } from './key-index';
 
 /** The keys of one axis, each with its `top` applied within the keys before it. */
 export function axisIndexes(table: Table, plan: Plan, keys: readonly KeyPlan[], selection: Selection): KeyIndex[] {
@@ -20,7 +21,7 @@ export function axisIndexes(table: Table, plan: Plan, keys: readonly KeyPlan[], 
 function keepTop(table: Table, plan: Plan, key: KeyPlan, indexes: KeyIndex[], selection: Selection): KeyIndex {
   const index = indexes.at(-1)!;
   const first = plan.values.at(0);
-  const grouping = new Grouping(table, indexes, selection);
+  const grouping = groupingOf(table, indexes, selection, `top ${[...plan.rows, ...plan.columns].indexOf(key)}`);
   const cells = aggregate(
     table,
     grouping,
@@ -34,13 +35,16 @@ function keepTop(table: Table, plan: Plan, key: KeyPlan, indexes: KeyIndex[], se
     first ? valueReader(plan, first, cells.aggregates) : cells.records,
   );
 
-  // Alone on its axis, a key's ranks are its groups.
+  if (indexes.length === 1) {
+    const newRank = new Int32Array(index.keys.length).fill(level.other!);
+    cells.ranks[0].forEach((rank, cell) => (newRank[rank] = rankOfCell[cell]));
+    return { ...reranked(index, level.keys, newRank), ...level };
+  }
+  // Under an outer key, a record's rank goes by its group.
   const rankOfGroup = new Int32Array(grouping.size + 1).fill(level.other!);
   cells.groups.forEach((group, cell) => (rankOfGroup[group] = rankOfCell[cell]));
-  if (indexes.length === 1)
-    return { ...index, ...level, rankOfCode: index.rankOfCode.map((rank) => rankOfGroup[rank]) };
-  const blocks: Int32Array[] = [];
-  grouping.eachBlock((groups) => blocks.push(groups.slice()));
+  const blocks: Kept<Int32Array>[] = [];
+  grouping.eachBlock((groups) => blocks.push(keep(groups.slice())));
   return { ...index, ...level, blocks, rankOfCode: rankOfGroup };
 }
 

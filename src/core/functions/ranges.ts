@@ -1,4 +1,5 @@
 import type { NumberColumn } from '../columns/number-column';
+import { keep, type Kept } from '../kept';
 import { cached } from '../lazy';
 import { compareBigInts, type Decimal, decimalOfNumber, decimalText, floorDivide, unitsAt } from '../values/decimal';
 import { decimalAt } from '../values/decimals';
@@ -11,7 +12,7 @@ type Range = bigint | number | null;
 export function rangeCodes(
   column: NumberColumn,
   size: number,
-): { keys: Key[]; rankOfCode: Int32Array; blocks: Int32Array[] } {
+): { keys: Key[]; rankOfCode: Int32Array; blocks: Kept<Int32Array>[] } {
   const width = decimalOfNumber(size);
   const step = width.scale <= column.scale ? Number(unitsAt(width, column.scale)) : NaN;
   const codeOfRange = new Map<Range, number>();
@@ -27,7 +28,7 @@ export function rangeCodes(
         range = fitsDouble ? Math.floor(units[i] / step) : rangeOf(decimalAt(numbers, i)!, width);
       codes[i] = cached(codeOfRange, range, () => codeOfRange.size);
     }
-    return codes;
+    return keep(codes);
   });
 
   const ranges = [...codeOfRange.keys()].sort((a, b) =>

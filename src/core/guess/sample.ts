@@ -115,7 +115,7 @@ function columnOf(field: Field): Column {
 
 function keysOf(field: Field): Groups & { keys: Key[] } {
   const { keys, rankOfCode } = field.keys().set();
-  const codes = joined(field.keys().blocks);
+  const codes = joined(field.keys().blocks.map((block) => block()));
   const { values: ranks, ...groups } = groupBy(codes.length, (record) => rankOfCode[codes[record]]);
   return { ...groups, keys: ranks.map((rank) => keys[rank]) };
 }

@@ -8,20 +8,29 @@ export type Key = string | null;
 
 const SHORT_PLAIN = /^-?\d{1,15}$/;
 
+/** A blank passes too. */
+export function isNumberKey(key: Key, mark: DecimalMark): boolean {
+  return !key || SHORT_PLAIN.test(key) || parseNumber(key, mark) !== undefined;
+}
+
 /** The decimal mark under which every key is a number, if there is one. */
 export function numberMarkOf(keys: readonly Key[], likely: DecimalMark = '.'): DecimalMark | undefined {
   const marks: DecimalMark[] = likely === '.' ? ['.', ','] : [',', '.'];
-  return marks.find((mark) => keys.every((key) => !key || SHORT_PLAIN.test(key) || parseNumber(key, mark)));
+  return marks.find((mark) => keys.every((key) => isNumberKey(key, mark)));
 }
 
 /** The keys' indexes in order: blank, then by number when all are numbers under `mark`, else by code point. */
 export function keyOrder(keys: readonly Key[], mark: DecimalMark | undefined): Int32Array {
-  const texts = keys.map((key) => key ?? '');
+  const texts = keys.includes(null) ? keys.map((key) => key ?? '') : (keys as readonly string[]);
   if (!mark) return textOrder(texts);
   const near = Float64Array.from(texts, (text) => (text === '' ? -Infinity : Number(numberText(text, mark))));
-  const exactly = (a: string, b: string): number =>
-    (a && b && compareDecimals(parseNumber(a, mark)!, parseNumber(b, mark)!)) || compareCodePoints(a, b);
+  const exactly = compareKeys(mark);
   return Int32Array.from([...texts.keys()].sort((a, b) => near[a] - near[b] || exactly(texts[a], texts[b])));
+}
+
+/** The same order, for two keys at a time. */
+export function compareKeys(mark: DecimalMark | undefined): (a: string, b: string) => number {
+  return (a, b) => (mark && a && b && compareDecimals(parseNumber(a, mark)!, parseNumber(b, mark)!)) || compareCodePoints(a, b);
 }
 
 /** One spelling for all keys of one value. The key must be a number under `mark`. */

@@ -65,7 +65,7 @@ function ascendingOrder(keys: Key[], { bucket, field, type }: KeyPlan, sample: F
     const hasText = known.numberMark === undefined && known.keys.some((key) => key !== null);
     const declared = type === 'date' || type === 'duration' ? type : hasText ? 'text' : undefined;
     const column = textTable([{ name: field, texts: keys, type: declared }]).fields[0].keys();
-    return by((_, index) => column.set().rankOfCode[column.blocks[0][index]]);
+    return by((_, index) => column.set().rankOfCode[column.blocks[0]()[index]]);
   }
   const { needs, cycle } = BUCKETS[bucket.function];
   if (needs === 'number') return by((key) => (key === null ? -Number.MAX_VALUE : parseFloat(key.slice(1))));

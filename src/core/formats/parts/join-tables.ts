@@ -161,7 +161,7 @@ function viewOf(block: Block, supplies: Supply[]): Block {
     if ('text' in from) return codedTexts([from.text], new Uint8Array(block.records));
     const texts: string[] = [];
     const indexOfCode = new Map<number, number>();
-    const indexes = Int32Array.from(from.store.codes(block), (code) =>
+    const indexes = Int32Array.from(from.store.codes(block)(), (code) =>
       cached(indexOfCode, code, () => texts.push(from.rewrite!(from.store.dictionary, code)) - 1),
     );
     return codedTexts(texts, indexes);

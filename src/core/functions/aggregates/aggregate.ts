@@ -1,4 +1,5 @@
 import type { Field } from '../../columns/field';
+import type { Kept } from '../../kept';
 import type { Cell } from '../../values/cell';
 import type { FieldType } from '../../values/field-type';
 import type { Code } from '../code/code';
@@ -12,6 +13,21 @@ export interface Groups {
   records(): Int32Array;
   /** `groups` holds the group of each record of the block, and is reused for the next. */
   eachBlock(visit: (groups: Int32Array, block: number) => void): void;
+  /** The state with every block added. After an edit it starts from the last state, and visits changed blocks only. */
+  fold<State, Input>(fold: Fold<State, Input>): State;
+}
+
+/** A partial aggregate for all groups, which blocks can be added to and taken out of. */
+export interface Fold<State, Input> {
+  /** Folds of one name do the same with the same inputs. */
+  name: string;
+  /** Per block. */
+  inputs: Kept<Input>[];
+  start(): State;
+  copy(state: State): State;
+  add(state: State, groups: Int32Array, input: Input): void;
+  /** False if the state can't tell what remains. */
+  remove(state: State, groups: Int32Array, input: Input): boolean;
 }
 
 export interface AggregateInput {

@@ -23,7 +23,7 @@ export function collect(measure: Pick<Measure, 'values' | 'ties'>, groups: Group
     ends: starts.slice(),
   };
   groups.eachBlock((ofRecord, block) => {
-    scatter(ofRecord, measure.values(block), measure.ties?.rests(block), collected);
+    scatter(ofRecord, measure.values[block](), measure.ties?.rests(block), collected);
   });
   return collected;
 }

@@ -15,15 +15,24 @@ export const count: Aggregate = {
   addsUp: true,
   spelling: plainAggregate('count', '@1.count()'),
   compute(input, groups) {
-    const measure = countedMeasure(input);
-    const counts = new Int32Array(groups.size + 1);
-    groups.eachBlock((ofRecord, block) => {
-      const values = measure.values(block);
-      for (let i = 0; i < ofRecord.length; i++) if (!Number.isNaN(values[i])) counts[ofRecord[i]]++;
+    const counts = groups.fold({
+      name: `count ${input.field.name}`,
+      inputs: countedMeasure(input).values,
+      start: () => new Int32Array(groups.size + 1),
+      copy: (state) => state.slice(),
+      add: (state, ofRecord, values) => countValues(state, ofRecord, values, 1),
+      remove(state, ofRecord, values) {
+        countValues(state, ofRecord, values, -1);
+        return true;
+      },
     });
     return (group) => counts[group];
   },
 };
+
+function countValues(counts: Int32Array, groups: Int32Array, values: Float64Array, step: 1 | -1): void {
+  for (let i = 0; i < groups.length; i++) if (!Number.isNaN(values[i])) counts[groups[i]] += step;
+}
 
 export const countDistinct: Aggregate = {
   label: () => t('countDistinct'),
@@ -77,20 +86,21 @@ function countedMeasure(input: AggregateInput): Pick<Measure, 'values' | 'ties'>
   if (column.counts.texts === 0) return numbers;
   // Any units are whole, so halves can stand for the texts.
   const halves = new Map<string, number>();
-  const values = (block: number): Float64Array => {
-    const all = numbers.values(block).slice();
+  const withTexts = (block: number): Float64Array => {
+    const all = numbers.values[block]().slice();
     for (const { record, text, kind } of column.batches[block].oddCells())
       if (kind === 'text') all[record] = cached(halves, text, () => halves.size + 0.5);
     return all;
   };
+  const values = numbers.values.map((own, block) => (column.batches[block].counts.texts > 0 ? (): Float64Array => withTexts(block) : own));
   return { ...numbers, values };
 }
 
 /** Where each text has one code, counting needs no order of the keys. */
 function codesAsValues(field: Field): Measure['values'] {
-  const { texts, codes, codeCount } = field.keys().vocabulary;
+  const { texts, codes, isUsed } = field.keys().vocabulary;
   const isMissing = field.missingTest();
-  const valueOfCode = new Float64Array(codeCount);
+  const valueOfCode = new Float64Array(isUsed.length);
   for (let i = 0; i < codes.length; i++) valueOfCode[codes[i]] = isMissing(texts[i] || null) ? NaN : codes[i];
   return codeValues(field, valueOfCode);
 }

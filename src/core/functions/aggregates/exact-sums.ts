@@ -1,84 +1,130 @@
-import type { NumberColumn } from '../../columns/number-column';
-import { cached, lazy } from '../../lazy';
-import { add, bigPowerOfTen, type Decimal, EXACT_DIGITS, POWERS_OF_TEN, scaled } from '../../values/decimal';
+import type { Field } from '../../columns/field';
+import { add, bigPowerOfTen, compareDecimals, type Decimal, EXACT_DIGITS, scaled } from '../../values/decimal';
+import type { Aligned } from '../../values/decimals';
 import type { Groups } from './aggregate';
 
 /** Below this, adding a 15-digit integer stays exact in a double. */
 const CARRY = 2 ** 52;
 
-/** Per group, a sum of integers: `low + high * CARRY`. */
+/** Per group, a sum of integers: `low + high * CARRY`. Few sums ever get a high part. */
 class WideSums {
-  readonly low: Float64Array;
-  readonly high: Float64Array;
+  constructor(
+    readonly low: Float64Array,
+    private high?: Float64Array,
+  ) {}
 
-  constructor(size: number) {
-    this.low = new Float64Array(size);
-    this.high = new Float64Array(size);
+  copy(): WideSums {
+    return new WideSums(this.low.slice(), this.high?.slice());
   }
 
-  /** Counts each NaN in `missing`. */
-  add(groups: Int32Array, values: Float64Array, missing: Int32Array): void {
-    const { low, high } = this;
+  /** Calls `onMissing` for each NaN. */
+  add(groups: Int32Array, values: Float64Array, sign: number, onMissing: (group: number) => void): void {
+    const { low } = this;
     for (let i = 0; i < groups.length; i++) {
       const group = groups[i];
-      const sum = low[group] + values[i];
+      const sum = low[group] + sign * values[i];
       if (Math.abs(sum) < CARRY) low[group] = sum;
-      else if (Number.isNaN(sum)) missing[group]++;
+      else if (Number.isNaN(sum)) onMissing(group);
       else {
         const carry = sum > 0 ? 1 : -1;
-        high[group] += carry;
+        (this.high ??= new Float64Array(low.length))[group] += carry;
         low[group] = sum - carry * CARRY;
       }
     }
   }
 
+  /** NaN unless the sum is small, in whatever order it was added up. */
+  short(group: number): number {
+    const sum = this.high ? this.low[group] + this.high[group] * CARRY : this.low[group];
+    return Math.abs(sum) < CARRY ? sum : NaN;
+  }
+
   exact(group: number): bigint {
-    return BigInt(this.low[group]) + BigInt(this.high[group]) * BigInt(CARRY);
+    const high = this.high?.[group] ?? 0;
+    return high === 0 ? BigInt(this.low[group]) : BigInt(this.low[group]) + BigInt(high) * BigInt(CARRY);
+  }
+}
+
+/** The sums of some blocks. */
+class PartialSums {
+  tails?: WideSums;
+  blocksWithTails = 0;
+  /** Per group, its records without a number. */
+  missing?: Int32Array;
+  outliers = new Map<number, Decimal[]>();
+
+  constructor(readonly units: WideSums) {}
+
+  copy(): PartialSums {
+    return Object.assign(new PartialSums(this.units.copy()), {
+      tails: this.tails?.copy(),
+      blocksWithTails: this.blocksWithTails,
+      missing: this.missing?.slice(),
+      outliers: new Map([...this.outliers].map(([group, values]) => [group, [...values]])),
+    });
+  }
+
+  /** With `sign` -1, it takes the block out. */
+  add(groups: Int32Array, { units, tails, outliers }: Aligned, sign: 1 | -1): void {
+    const size = this.units.low.length;
+    const onMissing = (group: number): void => void ((this.missing ??= new Int32Array(size))[group] += sign);
+    const ordinary = outliers ? units.slice() : units;
+    outliers?.forEach((value, record) => {
+      ordinary[record] = 0;
+      this.addOutlier(groups[record], value, sign);
+    });
+    this.units.add(groups, ordinary, sign, onMissing);
+    if (!tails) return;
+    (this.tails ??= new WideSums(new Float64Array(size))).add(groups, tails, sign, onMissing);
+    this.blocksWithTails += sign;
+  }
+
+  private addOutlier(group: number, value: Decimal, sign: 1 | -1): void {
+    const values = this.outliers.get(group) ?? [];
+    if (sign > 0) values.push(value);
+    else values.splice(values.findIndex((other) => other.scale === value.scale && compareDecimals(other, value) === 0), 1);
+    if (values.length > 0) this.outliers.set(group, values);
+    else this.outliers.delete(group);
   }
 }
 
 /** Each group's exact sum. Only outliers are added as BigInt. */
 export class ExactSums {
-  readonly outliers = new Map<number, Decimal[]>();
-  private readonly units: WideSums;
-  private tails?: WideSums;
-  private readonly missing: Int32Array;
+  private readonly sums: PartialSums;
   private readonly records: Int32Array;
+  private readonly scale: number;
 
-  constructor(
-    private readonly column: NumberColumn,
-    groups: Groups,
-  ) {
-    this.units = new WideSums(groups.size + 1);
-    this.missing = new Int32Array(groups.size + 1);
-    const { numbers, maxWhole } = column.counts;
-    const cannotCarry = column.isShort && numbers * POWERS_OF_TEN[maxWhole + column.scale] < CARRY;
-    const tailSums = lazy(() => (this.tails = new WideSums(groups.size + 1)));
-    groups.eachBlock((ofRecord, block) => {
-      const { units, tails, outliers } = column.block(block);
-      if (cannotCarry && column.batches[block].counts.numbers === ofRecord.length)
-        return addValues(ofRecord, units, this.units.low);
-      const ordinary = outliers ? units.slice() : units;
-      outliers?.forEach((value, record) => {
-        ordinary[record] = 0;
-        cached(this.outliers, ofRecord[record], () => []).push(value);
-      });
-      this.units.add(ofRecord, ordinary, this.missing);
-      if (tails) tailSums().add(ofRecord, tails, this.missing);
+  constructor(field: Field, groups: Groups) {
+    const column = field.numbers();
+    this.scale = column.scale;
+    this.sums = groups.fold<PartialSums, Aligned>({
+      name: `sum ${field.name}`,
+      inputs: column.batches.map((_, block) => column.kept(block)),
+      start: () => new PartialSums(new WideSums(new Float64Array(groups.size + 1))),
+      copy: (sums) => sums.copy(),
+      add: (sums, ofRecord, numbers) => sums.add(ofRecord, numbers, 1),
+      remove(sums, ofRecord, numbers) {
+        sums.add(ofRecord, numbers, -1);
+        return true;
+      },
     });
     this.records = groups.records();
   }
 
+  get outliers(): ReadonlyMap<number, Decimal[]> {
+    return this.sums.outliers;
+  }
+
   /** How many numbers the group has. */
   count(group: number): number {
-    return this.records[group] - this.missing[group];
+    const { missing } = this.sums;
+    return this.records[group] - (missing ? missing[group] : 0);
   }
 
   /** The sum in the column's units, or NaN if one double can't hold it. */
   short(group: number): number {
-    const { units, tails, outliers } = this;
-    const isLong = units.high[group] !== 0 || tails !== undefined || (outliers.size > 0 && outliers.has(group));
-    return isLong ? NaN : units.low[group];
+    const { units, blocksWithTails, outliers } = this.sums;
+    return blocksWithTails > 0 || (outliers.size > 0 && outliers.has(group)) ? NaN : units.short(group);
   }
 
   exact(group: number): Decimal {
@@ -86,20 +132,8 @@ export class ExactSums {
   }
 
   withoutOutliers(group: number): Decimal {
-    const { units, tails, column } = this;
-    if (!tails) return scaled(units.exact(group), column.scale);
-    return scaled(units.exact(group) * bigPowerOfTen(EXACT_DIGITS) + tails.exact(group), column.scale + EXACT_DIGITS);
+    const { units, tails, blocksWithTails } = this.sums;
+    if (blocksWithTails === 0) return scaled(units.exact(group), this.scale);
+    return scaled(units.exact(group) * bigPowerOfTen(EXACT_DIGITS) + tails!.exact(group), this.scale + EXACT_DIGITS);
   }
-}
-
-/** Four records a turn nearly halves the time, since V8 checks each array anew on each turn. */
-function addValues(groups: Int32Array, values: Float64Array, sums: Float64Array): void {
-  let i = 0;
-  for (const last = groups.length - 3; i < last; i += 4) {
-    sums[groups[i]] += values[i];
-    sums[groups[i + 1]] += values[i + 1];
-    sums[groups[i + 2]] += values[i + 2];
-    sums[groups[i + 3]] += values[i + 3];
-  }
-  for (; i < groups.length; i++) sums[groups[i]] += values[i];
 }

@@ -1,18 +1,20 @@
 // A measure puts a double in the place of each value, so that one loop serves numbers, text and dates.
+import type { Codes } from '../../columns/block';
 import type { Field } from '../../columns/field';
 import type { NumberColumn } from '../../columns/number-column';
 import { quantityOf } from '../../columns/read-numbers';
+import type { Kept } from '../../kept';
 import { cached } from '../../lazy';
 import { decimalCell, numberFromText, type Scalar, unitsCell } from '../../values/cell';
 import { compareDecimals, type Decimal, decimalText } from '../../values/decimal';
-import { decimalOfLimbs, LIMB } from '../../values/decimals';
+import { type Aligned, decimalOfLimbs, LIMB } from '../../values/decimals';
 import { keyOrder } from '../../values/key-order';
 import { type DecimalMark, parseNumber } from '../../values/parse-number';
 import type { AggregateInput } from './aggregate';
 
 export interface Measure {
-  /** Per record of a block. A larger value never gets a smaller double. NaN is no value. */
-  values(block: number): Float64Array;
+  /** Per block and record. A larger value never gets a smaller double. NaN is no value. */
+  values: Kept<Float64Array>[];
   /** Present when different values can get the same double. */
   ties?: {
     /** Per record of a block, a second double that tells those values apart. */
@@ -26,6 +28,11 @@ export interface NumberMeasure extends Measure {
   decimal(value: number, rest: number): Decimal;
 }
 
+const unitReaders = new WeakMap<Kept<Aligned>, Kept<Float64Array>>();
+/** Per vocabulary, the last few tables from codes to values, each with its blocks. */
+const codeReaders = new WeakMap<object, { valueOfCode: Float64Array; blocks: WeakMap<Kept<Codes>, Kept<Float64Array>> }[]>();
+const TABLES_KEPT = 3;
+
 /** Orders values as their type does. */
 export function orderedMeasure(input: AggregateInput): Measure {
   return input.as === 'number' ? numberMeasure(input.field.numbers()) : writtenMeasure(input);
@@ -33,7 +40,7 @@ export function orderedMeasure(input: AggregateInput): Measure {
 
 export function numberMeasure(column: NumberColumn): NumberMeasure {
   const { scale } = column;
-  const values = (block: number): Float64Array => column.units(block);
+  const values = column.batches.map((_, block) => unitsOf(column.kept(block)));
   // A number's rest is its tail. That of an outlier is its place in this list, counted from LIMB.
   const outliers: Decimal[] = [];
   const restOfOutlier = new Map<string, number>();
@@ -84,7 +91,7 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
   for (let place = 0; place < ranks.length; place++) placeOfRank[ranks[place]] = place;
 
   const valueOfCode = new Float64Array(rankOfCode.length);
-  for (let code = 0; code < valueOfCode.length; code++) valueOfCode[code] = placeOfRank[rankOfCode[code]];
+  for (let code = 0; code < valueOfCode.length; code++) valueOfCode[code] = rankOfCode[code] < 0 ? NaN : placeOfRank[rankOfCode[code]];
   const cells = new Map<number, Scalar>();
   return {
     values: codeValues(field, valueOfCode),
@@ -92,13 +99,29 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
   };
 }
 
+/** A block's values stay the very same for as long as its codes and their values do. */
 export function codeValues(field: Field, valueOfCode: Float64Array): Measure['values'] {
-  return (block) => {
-    const codes = field.keys().blocks[block];
+  const { vocabulary, blocks } = field.keys();
+  const known = cached(codeReaders, vocabulary, () => []);
+  const readers = known.find((each) => each.valueOfCode.every((value, code) => Object.is(value, valueOfCode[code]))) ?? {
+    valueOfCode,
+    blocks: new WeakMap(),
+  };
+  codeReaders.set(vocabulary, [...new Set([readers, ...known])].slice(0, TABLES_KEPT));
+  return blocks.map((codes) => cached(readers.blocks, codes, () => valuesOf(codes, readers.valueOfCode)));
+}
+
+function valuesOf(kept: Kept<Codes>, valueOfCode: Float64Array): Kept<Float64Array> {
+  return () => {
+    const codes = kept();
     const values = new Float64Array(codes.length);
     for (let i = 0; i < codes.length; i++) values[i] = valueOfCode[codes[i]];
     return values;
   };
+}
+
+function unitsOf(numbers: Kept<Aligned>): Kept<Float64Array> {
+  return cached(unitReaders, numbers, () => () => numbers().units);
 }
 
 /** The cell for a key. `code` is one of those that have the key. */

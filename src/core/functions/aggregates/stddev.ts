@@ -27,7 +27,7 @@ export const stddev: Aggregate = {
   spelling: plainAggregate('stddev_samp', 'over(@1, lambda values: statistics.stdev(map(Decimal, values)), 2)'),
   compute({ field }, groups) {
     const column = field.numbers();
-    const sums = new ExactSums(column, groups);
+    const sums = new ExactSums(field, groups);
     const squaredDeviations = deviations(column, groups, sums);
     return (group) => {
       const n = sums.count(group);

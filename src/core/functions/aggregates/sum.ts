@@ -14,7 +14,7 @@ export const sum: Aggregate = {
   compute({ field }, groups) {
     const column = field.numbers();
     const { scale } = column;
-    const sums = new ExactSums(column, groups);
+    const sums = new ExactSums(field, groups);
     return (group) => {
       if (sums.count(group) === 0) return null;
       const units = sums.short(group);
@@ -36,7 +36,7 @@ export const avg: Aggregate = {
     })(value),
   compute({ field }, groups) {
     const column = field.numbers();
-    const sums = new ExactSums(column, groups);
+    const sums = new ExactSums(field, groups);
     return (group) => {
       const count = sums.count(group);
       if (count === 0) return null;

@@ -20,7 +20,7 @@ export class FlatTable {
   codes(field: number): Int32Array {
     const { store } = this.table.parts.columns[field];
     return cached(this.codeArrays, field, () =>
-      this.fill(new Int32Array(this.records), (block) => store.codes(this.table.blocks[block])),
+      this.fill(new Int32Array(this.records), (block) => store.codes(this.table.blocks[block])()),
     );
   }
 

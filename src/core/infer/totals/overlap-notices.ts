@@ -29,7 +29,7 @@ export function overlapNotices(overlaps: readonly Overlap[] = [], table: Table, 
     const { keys: all, rankOfCode } = column.set();
     const wanted = new Set(keys);
     const isTotalKey = all.map((key) => wanted.has(key ?? ''));
-    const isTotal = (block: number, record: number): boolean => isTotalKey[rankOfCode[column.blocks[block][record]]];
+    const isTotal = (block: number, record: number): boolean => isTotalKey[rankOfCode[column.blocks[block]()[record]]];
 
     const first: RecordRef[] = [];
     let [count, parts] = [0, 0];
@@ -83,7 +83,7 @@ function separates(
   const [WITH_TOTALS, WITH_PARTS] = [1, 2];
   const seen = new Uint8Array(keys.length);
   eachSelected(table, summing, (block, record) => {
-    seen[rankOfCode[column.blocks[block][record]]] |= isTotal(block, record) ? WITH_TOTALS : WITH_PARTS;
+    seen[rankOfCode[column.blocks[block]()[record]]] |= isTotal(block, record) ? WITH_TOTALS : WITH_PARTS;
   });
   return !seen.includes(WITH_TOTALS | WITH_PARTS);
 }

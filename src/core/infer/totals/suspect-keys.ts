@@ -87,7 +87,7 @@ function search(block: Block, store: FieldStore, records: number): Found {
   const ofBlock = cached(searches, block, () => new WeakMap());
   const known = ofBlock.get(store);
   if (known?.records === records) return known.found;
-  const codes = store.codes(block).subarray(0, records);
+  const codes = store.codes(block)().subarray(0, records);
   const found: Found = { codes: new Set(codes), records: new Map() };
   for (const code of found.codes) if (suspicion(store, code)) found.records.set(code, []);
   if (found.records.size > 0) codes.forEach((code, record) => found.records.get(code)?.push(record));

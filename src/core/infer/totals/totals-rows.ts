@@ -242,10 +242,10 @@ class TotalsSearch {
       const named = this.fields.texts.filter((field) => kindAt(cells, field) === 'text');
       for (const field of named.slice(0, FIELDS_WITH_NAMED_TOTALS)) {
         const { store } = this.table.parts.columns[field];
-        const code = store.codes(this.table.blocks[ref.block])[ref.record];
+        const code = store.codes(this.table.blocks[ref.block])()[ref.record];
         const rows: RecordRef[] = [];
         this.table.blocks.forEach((each, block) =>
-          store.codes(each).forEach((other, record) => other === code && rows.push({ block, record })),
+          store.codes(each)().forEach((other, record) => other === code && rows.push({ block, record })),
         );
         if (this.settleByGroups({ field, text: cells[field], ground: 'position', rows })) return;
       }
