@@ -1,8 +1,9 @@
 // What a user waits for once the file is loaded: the extension's worker, from a message to its update.
 import { DuckDBInstance } from '@duckdb/node-api';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { dataFile } from './data.mjs';
+import { dataFile, FOLDER } from './data.mjs';
 import { checkAgreement, ms, printHead, printRow, ratio, RUNS, timeInTurns } from './measure.mjs';
 
 const SUM = { agg: 'sum', field: 'amount' };
@@ -81,23 +82,40 @@ function cellsOf(rows) {
   return new Map(
     rows.flatMap((row) => {
       const [[, key], ...cells] = Object.entries(row);
-      return cells.flatMap(([column, value]) => (value === null ? [] : [[`${key},${column}`, Number(value)]]));
+      return cells.flatMap(([column, value]) => (value === null || [key, column].includes('Total') ? [] : [[`${key},${column}`, Number(value)]]));
     }),
   );
 }
 
-export async function inProcess() {
-  const path = dataFile('base.csv', 1_000_000);
+const BY_CUSTOMER = { rows: ['customer'], columns: ['region'], values: [SUM] };
+const withAgg = (agg) => ({ ...BASE, values: [{ ...SUM, agg }] });
+const digitOf = (run) => String(run % 10);
+/** Each edit changes the character after a `mark`, and but for the first row does so in a new part of the file. */
+const EDITS = [
+  { name: 'sum, in the first record', spec: BASE, isAtTop: true },
+  { name: 'sum', spec: BASE },
+  { name: 'sum with totals', spec: { ...BASE, totals: true } },
+  ...['count', 'avg', 'min', 'max', 'median'].map((agg) => ({ name: agg, spec: withAgg(agg) })),
+  { name: 'sum, a key among 1,000', spec: BASE, mark: ',S0' },
+  { name: 'sum, a key among 500,000', spec: BY_CUSTOMER, form: 'customers.csv', mark: ',C0', typed: () => 'X' },
+];
+
+async function loaded(form) {
+  const path = dataFile(form, 1_000_000);
   const text = readFileSync(path, 'utf8');
-  const session = openSession(path, text);
   const duckdb = await (await DuckDBInstance.create()).connect();
-  await duckdb.run('CREATE TABLE sales AS FROM read_csv($path)', { path });
+  const session = openSession(path, text);
   const check = async (name, sql) =>
     checkAgreement(name, await session.cells(), cellsOf((await duckdb.runAndReadAll(sql)).getRowObjectsJson()));
+  return { path, text, session, duckdb, check };
+}
 
+export async function changes(filter) {
+  const { path, session, duckdb, check } = await loaded('base.csv');
+  await duckdb.run('CREATE TABLE sales AS FROM read_csv($path)', { path });
   printHead('With the base file loaded', ['Work', 'Time', '/ DuckDB']);
   const another = (session) => session.pivot({ rows: ['region'], columns: ['qty'] });
-  for (const { name, before = another, spec, sql } of CHANGES) {
+  for (const { name, before = another, spec, sql } of CHANGES.filter(({ name }) => filter.test(name))) {
     const [, own, theirs] = await timeInTurns(
       [() => before(session), () => session.pivot(spec), () => duckdb.run(sql)],
       RUNS * 2,
@@ -105,25 +123,24 @@ export async function inProcess() {
     await check(name, sql);
     printRow([name, ms(own), ratio(own, theirs)]);
   }
-
-  await session.pivot(BASE);
-  const reread = () => duckdb.run('SELECT store, product, sum(amount) FROM read_csv($path) GROUP BY ALL', { path });
-  for (const [place, from] of [
-    ['the first record', 0],
-    ['the middle', text.length >> 1],
-  ]) {
-    const offset = text.indexOf('.', from) + 1;
-    const [own, theirs] = await timeInTurns([(run) => session.edit(offset, String(run % 10)), reread], RUNS * 2);
-    const digit = String((Number(text[offset]) + 1) % 10);
-    await session.edit(offset, digit);
-    const [id, , , , , , amount] = (
-      text.slice(text.lastIndexOf('\n', offset) + 1, offset) +
-      digit +
-      text[offset + 1]
-    ).split(',');
-    await duckdb.run(`UPDATE sales SET amount = ${amount} WHERE order_id = ${id}`);
-    await check(place, baseSql('sum(amount)'));
-    printRow([`Edit one character in ${place}`, ms(own), ratio(own, theirs)]);
-  }
   await session.close();
+}
+
+export async function edits(filter) {
+  printHead('An edit of one character', ['Pivot and edit', 'Time', '/ DuckDB reading again']);
+  for (const work of EDITS.filter(({ name }) => filter.test(name))) {
+    const { name, spec, form = 'base.csv', mark = '.', typed = digitOf, isAtTop } = work;
+    const { path, text, session, duckdb, check } = await loaded(form);
+    const [[row], [column], [{ agg }]] = [spec.rows, spec.columns, spec.values];
+    const cells = (file) => `SELECT ${row}, ${column}, ${agg}(amount) AS value FROM read_csv('${file}') GROUP BY ALL`;
+    const runs = RUNS * 2;
+    const offsets = Array.from({ length: runs + 1 }, (_, run) => text.indexOf(mark, isAtTop ? 0 : (text.length * (run + 1)) / (runs + 2)) + mark.length);
+    await session.pivot(spec);
+    const [own, theirs] = await timeInTurns([(run) => session.edit(offsets[run], typed(run)), () => duckdb.run(cells(path))], runs);
+      const edited = join(FOLDER, 'edited.csv');
+      writeFileSync(edited, offsets.reduce((all, at, run) => all.slice(0, at) + typed(run) + all.slice(at + 1), text));
+      await check(name, `PIVOT (${cells(edited)}) ON ${column} USING first(value) GROUP BY ${row}`);
+    printRow([name, ms(own), ratio(own, theirs, 3)]);
+    await session.close();
+  }
 }

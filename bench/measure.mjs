@@ -21,10 +21,7 @@ export async function timeInTurns(works, runs = RUNS) {
 
 export const ms = (time) => `${time < 100 ? time.toFixed(1) : Math.round(time).toLocaleString('en-US')} ms`;
 
-export function ratio(ours, theirs, target) {
-  const value = ours / theirs;
-  return `${value.toFixed(2)}x${target === undefined ? '' : ` (target ${target}x${value <= target ? '' : ', MISSED'})`}`;
-}
+export const ratio = (ours, theirs, decimals = 2) => `${(ours / theirs).toFixed(decimals)}x`;
 
 export function printHead(title, columns) {
   console.log(`\n### ${title}\n`);

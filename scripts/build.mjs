@@ -24,7 +24,7 @@ const node = {
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...node, entryPoints: { extension: 'src/extension/main.ts', worker: 'src/worker/main.ts' } }),
+  build({ ...node, entryPoints: { extension: 'src/extension/main.ts', worker: 'src/worker/main.ts', helper: 'src/node/helper-main.ts' } }),
   build({ ...node, entryPoints: SEPARATE_MODULES }),
   build({
     ...common,

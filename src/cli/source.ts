@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { useHelpers } from '../core/helpers';
 import { useKeeper } from '../core/kept';
 import { type Notice, PivotError } from '../core/notice';
 import { FilesSource } from '../sources/files/files-source';
@@ -5,6 +7,7 @@ import type { Part } from '../sources/files/part';
 import type { Source } from '../sources/source';
 import type { SparkTable } from '../sources/spark/table';
 import { checkMemory } from '../node/memory';
+import { helperThreads } from '../node/helper-threads';
 import { listFiles } from '../node/list-files';
 import { overflowingKeeper } from '../node/overflow';
 import { fileBytes, readStandardInput } from '../node/read-file';
@@ -35,6 +38,7 @@ async function openFiles({ spec, specFile, paths }: Job): Promise<OpenSource> {
     if (specFile) throw new PivotError('The saved pivot has no "source". Name the data file as well.');
     throw new UsageError('Name a file or a folder, or - for standard input.');
   }
+  useHelpers(helperThreads(join(__dirname, 'helper.js')));
   useKeeper(overflowingKeeper(DECODED_BYTES_HELD));
   const { files, folder, notices } = listFiles(paths.filter((path) => path !== STANDARD_INPUT));
   const parts = files.map(({ path, name }): Part => ({ path, name, bytes: () => fileBytes(path) }));

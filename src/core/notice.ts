@@ -63,6 +63,9 @@ export interface Notice {
 export const LINES_PER_NOTICE = 5;
 const MAX_NOTICES = 20;
 
+/** A tally as it comes from another thread. */
+export type Counted = Pick<Tally, 'count' | 'lines'>;
+
 /** Counts events and keeps the lines of the first few. */
 export class Tally {
   count = 0;
@@ -73,7 +76,7 @@ export class Tally {
     if (this.lines.length < LINES_PER_NOTICE && this.lines.at(-1) !== line) this.lines.push(line);
   }
 
-  merge(other: Tally, firstLine: number): void {
+  merge(other: Counted, firstLine: number): void {
     const total = this.count + other.count;
     for (const line of other.lines) this.add(firstLine + line);
     this.count = total;

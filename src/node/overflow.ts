@@ -3,14 +3,14 @@ import { inMemory, type Keeper, type Kept } from '../core/kept';
 import { cached, lazy } from '../core/lazy';
 import { TemporaryFile } from './temporary-file';
 
-/** Work goes block by block, so the values that are wanted again are the last few. */
-const RECENT_BYTES = 2 ** 22;
+/** Work goes block by block, so the values that are wanted again are the last few. They get this much more memory. */
+const RECENT_SHARE = 1 / 32;
 
 /** Keeps values in memory up to a budget, and the rest in a temporary file. For a process that never frees any. */
 export function overflowingKeeper(budgetBytes: number): Keeper {
   let room = budgetBytes;
   const known = new WeakMap<object, Kept<unknown>>();
-  const shelf = lazy(() => new Shelf());
+  const shelf = lazy(() => new Shelf(budgetBytes * RECENT_SHARE));
   return <T extends object>(value: T) =>
     cached(known, value, () => ((room -= sizeOf(value)) >= 0 ? inMemory(value) : shelf().put(value))) as Kept<T>;
 }
@@ -33,6 +33,8 @@ class Shelf {
   private readonly recent: Place[] = [];
   private recentBytes = 0;
 
+  constructor(private readonly mostRecentBytes: number) {}
+
   put(value: unknown): Kept<unknown> {
     const bytes = serialize(value);
     const place = { start: this.file.length, length: bytes.length };
@@ -51,7 +53,7 @@ class Shelf {
   }
 
   private hold(place: Place, value: unknown): unknown {
-    for (this.recentBytes += place.length; this.recentBytes > RECENT_BYTES && this.recent.length > 0;) {
+    for (this.recentBytes += place.length; this.recentBytes > this.mostRecentBytes && this.recent.length > 0;) {
       const oldest = this.recent.shift()!;
       oldest.value = undefined;
       this.recentBytes -= oldest.length;

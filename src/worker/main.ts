@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
+import { useHelpers } from '../core/helpers';
 import { useTranslations } from '../core/l10n';
+import { helperThreads } from '../node/helper-threads';
 import type { ToWorker, WorkerData } from '../shared/worker-messages';
 import { checkSharedHeap, reportHeap } from './heap-budget';
 import { Session } from './session';
@@ -9,6 +12,7 @@ const HEAP_REPORT_MS = 1000;
 const port = parentPort!;
 const { translations, signals, heap = { megabytes: new Int32Array(1), slot: 0 } } = workerData as WorkerData;
 useTranslations(translations);
+useHelpers(helperThreads(join(__dirname, 'helper.js')));
 
 const session = new Session(
   signals,

@@ -36,9 +36,9 @@ const wideJson = (count) =>
   JSON.stringify([1, 2].map((value) => Object.fromEntries(names(count).map((name) => [name, value]))));
 const nested = (depth) => `[${'{"a":'.repeat(depth - 1)}1${'}'.repeat(depth - 1)}]`;
 
-it('refuses a file over 2 GB', () => {
-  const file = save('sparse.csv', 'g,v\n');
-  truncateSync(file, 2 ** 31 + 1);
+it('refuses over 2 GB of a file that has to be in memory as a whole', () => {
+  const file = save('sparse.csv', Buffer.from('\ufeffg,v\n', 'utf16le'));
+  truncateSync(file, 2 ** 31 + 4);
   expectRefusal(file, /too large.*2 GB/);
   rmSync(file);
 });

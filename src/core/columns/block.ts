@@ -1,3 +1,4 @@
+import type { Chunk } from '../chunk';
 import type { Decimals } from '../values/decimals';
 
 /** Per record, the number of its text in a lexicon. */
@@ -22,6 +23,8 @@ export interface Block {
   /** `slot` identifies the field within its format. An absent cell has an empty span. */
   spans(slot: number): Spans;
   lines(): RecordLines;
+  /** For a block that another thread can scan as well: its bytes, and what tells that thread how. */
+  portable?(): { chunk: Chunk; recipe: object };
   /** For a view: the block whose cells it passes on in this slot, so that what was decoded of that is used. */
   origin?(slot: number): Block | undefined;
   /** For a format that stores numbers: the field's values, without a detour through text. */

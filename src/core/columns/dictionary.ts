@@ -50,6 +50,12 @@ export class Dictionary implements Lexicon {
 
   constructor(readonly syntax: CellSyntax) {}
 
+  codesOf(spans: Spans, count: number): Codes {
+    const codes = this.size + count <= 2 ** 16 ? new Uint16Array(count) : new Int32Array(count);
+    this.encode(spans, codes);
+    return codes;
+  }
+
   encode({ bytes, starts, ends }: Spans, codes: Codes): void {
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const lastStart = bytes.length - SHORT_BYTES;
@@ -133,6 +139,12 @@ export class Dictionary implements Lexicon {
       spans.ends[i] = offsets[codes[i] + 1];
     }
     return spans;
+  }
+
+  /** A copy of the cells with a range of codes. */
+  cellsFrom(first: number, end: number): Spans {
+    const bounds = new Int32Array(this.offsets.subarray(first, end + 1)).map((offset) => offset - this.offsets[first]);
+    return { bytes: this.arena.slice(this.offsets[first], this.offsets[end]), starts: bounds, ends: bounds.subarray(1) };
   }
 
   /** Adds the cell if it is new. */

@@ -5,7 +5,7 @@ import type { Block, CellSyntax, Codes } from './block';
 import { Dictionary } from './dictionary';
 import type { VocabularyCache } from './key-column';
 import { NumberBatch } from './number-batch';
-import { type Quantity, readNumbers, readQuantities, scanCells } from './read-numbers';
+import { type CodedScan, type Quantity, readNumbers, readQuantities, scanCells } from './read-numbers';
 
 /** As `values`, a field is decoded as numbers until it turns out to hold text. */
 export type Use = 'keys' | 'numbers' | 'values';
@@ -28,8 +28,16 @@ export class FieldStore {
 
   decode(block: Block, use: Use, mark: DecimalMark): void {
     if (use === 'values' && block.records > 0) this.looksLikeText ??= this.numbers(block, mark).isAllText;
-    if (use === 'keys' || (use === 'values' && this.looksLikeText)) this.codes(block);
+    if (this.readsAsKeys(use)) this.codes(block);
     else this.numbers(block, mark);
+  }
+
+  readsAsKeys(use: Use): boolean {
+    return use === 'keys' || (use === 'values' && this.looksLikeText === true);
+  }
+
+  isDecoded(block: Block, use: Use, mark: DecimalMark): boolean {
+    return (this.readsAsKeys(use) ? this.codeBlocks : this.batches.get(mark))?.has(this.originOf(block)) ?? false;
   }
 
   isCoded(block: Block): boolean {
@@ -39,15 +47,21 @@ export class FieldStore {
   codes(block: Block): Kept<Codes> {
     return cached(this.codeBlocks, this.originOf(block), () => {
       const coded = block.coded?.(this.slot);
-      const size = coded?.size ?? block.records;
-      const Type = this.dictionary.size + size <= 2 ** 16 ? Uint16Array : Int32Array;
-      const codes = new Type(size);
-      this.dictionary.encode(coded?.entries ?? block.spans(this.slot), codes);
-      if (!coded) return keep(codes);
-      const ofRecord = new Type(block.records);
+      if (!coded) return keep(this.dictionary.codesOf(block.spans(this.slot), block.records));
+      const codes = this.dictionary.codesOf(coded.entries, coded.size);
+      const ofRecord = codes instanceof Uint16Array ? new Uint16Array(block.records) : new Int32Array(block.records);
       for (let i = 0; i < ofRecord.length; i++) ofRecord[i] = codes[coded.indexes[i]];
       return keep(ofRecord);
     });
+  }
+
+  /** Takes what another thread has decoded. */
+  adoptCodes(block: Block, codes: Codes): void {
+    cached(this.codeBlocks, block, () => keep(codes));
+  }
+
+  adoptNumbers(block: Block, mark: DecimalMark, scan: CodedScan): void {
+    this.batch(block, mark, () => readNumbers(scan, mark, this.dictionary));
   }
 
   numbers(block: Block, mark: DecimalMark): NumberBatch {

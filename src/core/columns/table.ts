@@ -1,10 +1,11 @@
+import type { Crew } from '../helpers';
 import { lazy } from '../lazy';
 import type { FieldType } from '../values/field-type';
-import type { Block } from './block';
 import type { Field } from './field';
 import { requireField } from './field-name';
 import type { FieldStore, Use } from './field-store';
 import { type Conventions, type RecordParts, Records } from './records';
+import { shareBlocks, unmet, type Wish } from './shared-decoding';
 import { StoredField } from './stored-field';
 
 export type { Conventions, RecordRef } from './records';
@@ -69,11 +70,24 @@ export class Table extends Records {
   /** Decodes several fields with one scan of each block. */
   load(uses: readonly FieldUse[]): void {
     const fields = uses.map(({ field }) => this.field(field));
-    this.mapBlocks((_, block) => fields.forEach((field, i) => field.decode(block, uses[i].as)));
+    const wishes = fields.flatMap((field, i): Wish[] => {
+      const isOwn = field instanceof StoredField && this.parts.columns.some(({ store }) => store === field.store);
+      return isOwn && field.store.slot >= 0 ? [wishFor(field.store, uses[i].as, this.conventions)] : [];
+    });
+    let help: { crew?: Crew; first: number } | undefined;
+    try {
+      this.mapBlocks((block, index) => {
+        const lacking = help ? [] : unmet(wishes, block);
+        fields.forEach((field, i) => field.decode(index, uses[i].as));
+        if (lacking.length > 0 && block.records > 0) help = { crew: shareBlocks(this.blocks.slice(index + 1), lacking), first: index + 1 };
+        help?.crew?.tend(index + 1 - help.first);
+      });
+    } finally {
+      help?.crew?.dismiss();
+    }
   }
 }
 
-export function decoder(store: FieldStore, as: Use, conventions: Conventions): (block: Block) => unknown {
-  const mark = conventions.decimal ?? conventions.likelyDecimal;
-  return (block) => store.decode(block, as, mark);
+export function wishFor(store: FieldStore, as: Use, conventions: Conventions): Wish {
+  return { store, as, mark: conventions.decimal ?? conventions.likelyDecimal };
 }

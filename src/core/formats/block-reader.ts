@@ -4,10 +4,14 @@ import { PivotError } from '../notice';
 import type { Progress } from '../progress';
 import { totalLength } from '../bytes';
 import { Chunk } from '../chunk';
+import type { Block } from '../columns/block';
+import { shareDecoding, type Wish } from '../columns/shared-decoding';
+import type { Crew } from '../helpers';
 import type { SourceText } from './source-text';
 
 /** What a format makes of some bytes: the whole records at their start. */
 export interface Scanned {
+  records: number;
   /** Bytes used. The rest, an unfinished record, is offered again with the next chunk. */
   consumed: number;
   lineBreaks: number;
@@ -15,8 +19,16 @@ export interface Scanned {
   closed?: boolean;
 }
 
-/** Must depend on `chunk` and `isLast` alone; `firstLine` is for error messages. */
-export type Scan<B extends Scanned> = (chunk: Chunk, isLast: boolean, firstLine: number) => B;
+export type ScannedBlock = Block & { facts: Scanned };
+
+export interface Scanner<B extends ScannedBlock> {
+  /** Must depend on `chunk` and `isLast` alone; `firstLine` is for error messages. */
+  scan(chunk: Chunk, isLast: boolean, firstLine: number): B;
+  /** Tells another thread how to scan. */
+  recipe(): object;
+  /** The block of a chunk that another thread has scanned. */
+  revive(chunk: Chunk, facts: B['facts']): B;
+}
 
 export interface Start {
   offset: number;
@@ -36,49 +48,78 @@ interface Memo<B> {
   rest: Chunk;
 }
 
+interface Help {
+  crew?: Crew;
+  /** The chunk that the crew's tasks start with. */
+  first: number;
+  finished: number;
+}
+
 /**
  * Cuts text into blocks of whole records, and remembers each by the bytes it came from. Rereading after an edit
  * therefore scans only what changed, and can't differ from a fresh read.
  */
-export class BlockReader<B extends Scanned> {
+export class BlockReader<B extends ScannedBlock> {
   private readonly memos = new WeakMap<Chunk, Memo<B>>();
 
-  constructor(private readonly scan: Scan<B>) {}
+  constructor(private readonly scanner: Scanner<B>) {}
 
-  /** `onScanned` runs while a new block's scan is still at hand, which is the cheap time to decode from it. */
-  read(text: SourceText, start: Start, progress: Progress, onScanned: (block: B) => void): BlockList<B> {
+  /** The fields of `wishes` are decoded while a new block's scan is still at hand, which is the cheap time for it. */
+  read({ chunks }: SourceText, start: Start, progress: Progress, wishes: () => readonly Wish[]): BlockList<B> {
     const list: BlockList<B> = { blocks: [], firstLines: [], end: { ...start } };
+    let help: Help | undefined;
     let inputs: Chunk[] = [];
     let carried = 0;
     let position = 0;
-    for (const [index, chunk] of text.chunks.entries()) {
-      const skipped = Math.max(0, start.offset - position);
-      position += chunk.length;
-      const isLast = index === text.chunks.length - 1;
-      if (skipped >= chunk.length && !isLast) continue;
-      inputs.push(chunk.slice(skipped));
-      // Waiting until the input has doubled keeps one huge record from being rescanned for every chunk.
-      if (!isLast && totalLength(inputs) < carried * 2) continue;
+    try {
+      for (const [index, chunk] of chunks.entries()) {
+        const skipped = Math.max(0, start.offset - position);
+        position += chunk.length;
+        const isLast = index === chunks.length - 1;
+        if (skipped >= chunk.length && !isLast) continue;
+        inputs.push(chunk.slice(skipped));
+        // Waiting until the input has doubled keeps one huge record from being rescanned for every chunk.
+        if (!isLast && totalLength(inputs) < carried * 2) continue;
 
-      let memo = this.memos.get(chunk);
-      if (!memo || memo.isLast !== isLast || !sameInputs(memo.inputs, inputs)) {
-        progress('reading', index / text.chunks.length);
-        const joined = Chunk.join(inputs);
-        const block = this.scan(joined, isLast, list.end.line);
-        this.memos.set(chunk, (memo = { inputs, isLast, block, rest: joined.slice(block.consumed) }));
-        onScanned(block);
+        let memo = this.memos.get(chunk);
+        if (!memo || memo.isLast !== isLast || !sameInputs(memo.inputs, inputs)) {
+          progress('reading', Math.min(1, (index + (help?.finished ?? 0)) / chunks.length));
+          const joined = Chunk.join(inputs);
+          const block = this.scanner.scan(joined, isLast, list.end.line);
+          this.memos.set(chunk, (memo = { inputs, isLast, block, rest: joined.slice(block.facts.consumed) }));
+          for (const { store, as, mark } of wishes()) store.decode(block, as, mark);
+          if (block.records > 0) help ??= this.getHelp(chunks, index + 1, wishes());
+          help?.crew?.tend(index + 1 - help.first);
+        }
+        const { consumed, lineBreaks, closed } = memo.block.facts;
+        list.blocks.push(memo.block);
+        list.firstLines.push(list.end.line);
+        list.end = { offset: list.end.offset + consumed, line: list.end.line + lineBreaks };
+        if (closed) break;
+        carried = memo.rest.length;
+        if (carried > MAX_RECORD_BYTES) throw new PivotError(t('A record is larger than the limit of 128 MB.'), list.end.line);
+        inputs = carried > 0 ? [memo.rest] : [];
       }
-      list.blocks.push(memo.block);
-      list.firstLines.push(list.end.line);
-      list.end = { offset: list.end.offset + memo.block.consumed, line: list.end.line + memo.block.lineBreaks };
-      if (memo.block.closed) break;
-      carried = memo.rest.length;
-      if (carried > MAX_RECORD_BYTES) {
-        throw new PivotError(t('A record is larger than the limit of 128 MB.'), list.end.line);
-      }
-      inputs = carried > 0 ? [memo.rest] : [];
+    } finally {
+      help?.crew?.dismiss();
     }
     return list;
+  }
+
+  /** Helpers take each chunk to start with a record. Where that is wrong, what they leave here is never asked for. */
+  private getHelp(chunks: readonly Chunk[], first: number, wishes: readonly Wish[]): Help {
+    const help: Help = { first, finished: 0 };
+    const adopt = (chunk: Chunk, facts: B['facts']): B | undefined => {
+      help.finished++;
+      if (this.memos.has(chunk)) return undefined;
+      const block = this.scanner.revive(chunk, facts);
+      this.memos.set(chunk, { inputs: [chunk], isLast: false, block, rest: chunk.slice(facts.consumed) });
+      return block;
+    };
+    const unread = chunks
+      .slice(first, -1)
+      .map((chunk) => (this.memos.has(chunk) ? undefined : { chunk, blockOf: (facts: object) => adopt(chunk, facts as B['facts']) }));
+    return Object.assign(help, { crew: shareDecoding(this.scanner.recipe(), wishes, unread) });
   }
 }
 

@@ -2,9 +2,9 @@ import { t } from '../l10n';
 import { MAX_FIELDS } from '../limits';
 import { type Notice, PivotError } from '../notice';
 import type { Progress } from '../progress';
-import type { Block } from '../columns/block';
 import { indexOfField } from '../columns/field-name';
-import { type Conventions, decoder, type FieldUse, type TableParts } from '../columns/table';
+import type { Wish } from '../columns/shared-decoding';
+import { type Conventions, type FieldUse, type TableParts, wishFor } from '../columns/table';
 import type { Label } from '../infer/totals/suspect-keys';
 import type { ReadOptions } from '../read-options';
 import type { SourceText } from './source-text';
@@ -68,18 +68,13 @@ export interface Format {
   read(request: ReadRequest): FormatResult;
 }
 
-/** Decodes from a block the fields that the pivot is known to need. */
-export function prefetcher(
-  columns: TableParts['columns'],
-  uses: readonly FieldUse[],
-  conventions: Conventions,
-): (block: Block) => void {
+/** The fields among these columns that the pivot is known to need. */
+export function wishesFor(columns: TableParts['columns'], uses: readonly FieldUse[], conventions: Conventions): Wish[] {
   const names = columns.map(({ name }) => name);
-  const decoders = uses.flatMap(({ field, as }) => {
+  return uses.flatMap(({ field, as }) => {
     const column = columns[indexOfField(names, field)];
-    return column ? [decoder(column.store, as, conventions)] : [];
+    return column ? [wishFor(column.store, as, conventions)] : [];
   });
-  return (block) => decoders.forEach((decode) => decode(block));
 }
 
 export class TooManyFieldsError extends PivotError {}

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { runPivot } from '../../../src/core/engine/run';
 import { SourceText } from '../../../src/core/formats/source-text';
 import { TableReader } from '../../../src/core/formats/table-reader';
+import { inMemory, useKeeper } from '../../../src/core/kept';
 import { PivotError } from '../../../src/core/notice';
+import { overflowingKeeper } from '../../../src/node/overflow';
 import { rowsOf } from '../../helpers';
 
 const HEADER = 'g,d,a,b\n';
@@ -96,4 +98,80 @@ test.each(SPECS)('after any edits, pivot %# is that of a fresh read', (spec) => 
   });
   fc.assert(property, { seed: 15, numRuns: 20 });
   expect(results).toBeGreaterThan(20);
+});
+
+test.each(SPECS)('pivot %# is the same with every decoded column on disk', (spec) => {
+  const text = SourceText.ofString(`${HEADER}${BODY}x,,NA,1e40\ny,,1234567890.1234567,n/a\n`, SMALL_CHUNK);
+  const held = outcome(new TableReader(), text, spec);
+  onTestFinished(() => useKeeper(inMemory));
+  useKeeper(overflowingKeeper(0));
+  expect(outcome(new TableReader(), text, spec)).toEqual(held);
+  expect(held.rows.length).toBeGreaterThan(2);
+});
+
+const LEDGER = Array.from({ length: 160 }, (_, i) => [
+  `K${(i * 37) % 90}`,
+  String((i * 11) % 70),
+  `2024-0${(i % 3) + 1}-1${i % 2}`,
+  `${(i * 13) % 17}.5`,
+]);
+const ledgerText = (records) => ['id,n,d,v', ...records, ''].join('\n');
+const of = (field, ...aggs) => aggs.map((agg) => ({ agg, field }));
+const FOLDED = of('v', 'sum', 'avg', 'count', 'min', 'max');
+
+const LEDGER_SPECS = [
+  { rows: ['id'], columns: [{ field: 'd', bucket: 'month' }], values: FOLDED, totals: true },
+  { rows: ['n', 'id'], values: [...FOLDED, ...of('d', 'max', 'count')], subtotals: true },
+  { rows: [{ field: 'id', merge: true, order: 'descending' }], values: [...of('v', 'stddev', 'median'), ...of('n', 'min')] },
+  { rows: [{ field: 'id', top: 5 }], columns: ['d'], values: FOLDED, filters: [{ field: 'n', op: 'notIn', values: ['0', '7'] }] },
+  { rows: [{ field: 'n', order: 'appearance' }], values: of('id', 'max', 'count'), filters: [{ field: 'v', op: '>', value: 4 }] },
+];
+
+test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and go in pivot %#', (spec) => {
+  const cells = [
+    ['K1', 'k1', '"K1"', 'K10x', 'A', 'Z', 'Ｋ1', '', 'K5.'],
+    ['7', '07', '7.0', '-1', '1000', '', 'x'],
+    ['2024-01-12', '2024-04-01', '2023-12-31', ''],
+    ['0.5', '16.5', '99.5', '-3.5', '', 'NA', '1.25', '99999999999999.5', '1234567890123.4567', '1e40'],
+  ];
+  const change = fc.record({ at: fc.nat(LEDGER.length - 30), field: fc.nat(5), pick: fc.nat() });
+  const property = fc.property(fc.array(change, { minLength: 4, maxLength: 10 }), (changes) => {
+    const reader = new TableReader();
+    const records = [...LEDGER];
+    let text = SourceText.ofString(ledgerText(records), SMALL_CHUNK);
+    outcome(reader, text, spec);
+    for (const { at, field, pick } of changes) {
+      const [offset, old] = [ledgerText(records.slice(0, at)).length, records[at]];
+      const next = field < 4 ? [old.with(field, cells[field][pick % cells[field].length])] : field === 4 ? [] : [old, old];
+      records.splice(at, 1, ...next);
+      text = text.edit({ offset, length: `${old}\n`.length, text: next.map((record) => `${record}\n`).join('') });
+      const edited = outcome(reader, text, spec);
+      expect(edited).toEqual(outcome(new TableReader(), SourceText.ofString(ledgerText(records)), spec));
+      expect(edited.rows).toBeDefined();
+    }
+  });
+  fc.assert(property, { seed: 15, numRuns: 8 });
+});
+
+test('an edit leaves the numbers of other blocks unread, and earlier results as they were', () => {
+  const read = new Set();
+  onTestFinished(() => useKeeper(inMemory));
+  useKeeper((value) => () => {
+    if (value.units) read.add(value);
+    return value;
+  });
+  const spec = { version: 1, read: { keepTotals: true }, rows: ['d'], values: FOLDED, totals: true };
+  const reader = new TableReader();
+  const resultOf = (text) => runPivot(reader.read({ text, notices: [] }, 'data.csv', spec.read).table, spec).result;
+  const content = ledgerText(LEDGER);
+  const text = SourceText.ofString(content, SMALL_CHUNK);
+  const first = resultOf(text);
+  const before = rowsOf(first);
+  expect(read.size).toBeGreaterThan(30);
+
+  read.clear();
+  const after = rowsOf(resultOf(text.edit({ offset: content.indexOf(',3.5', 1000) + 1, length: 1, text: '4' })));
+  expect(read.size).toBeLessThan(5);
+  expect(after.at(-1)[1] - before.at(-1)[1]).toBe(1);
+  expect(rowsOf(first)).toEqual(before);
 });

@@ -1,50 +1,95 @@
 import type { Chunk } from '../../chunk';
 import { type Block, type RecordLines, Scratch, scratchSpans, type Spans } from '../../columns/block';
-import type { Scanned } from '../block-reader';
+import { charsetNamed } from '../../infer/encoding/charset';
+import { lazy } from '../../lazy';
+import type { Counted, Tally } from '../../notice';
+import type { Scanned, Scanner } from '../block-reader';
 import type { Dialect } from './cell';
 import { findIrregularities, type Irregularities } from './irregularities';
 import { scanPlainRows } from './plain-rows';
 import { type Rows, scanRows } from './scan';
-import type { CsvShape } from './shape';
+import { CsvShape, type Expectation } from './shape';
+
+interface CurrentScan {
+  block: CsvBlock;
+  rows: Rows;
+  /** Per record, its row. */
+  kept(): Int32Array;
+}
 
 const keptRows = new Scratch();
 /** The scan that the scratch space holds now. */
-let current: { block: CsvBlock; rows: Rows; kept: Int32Array } | undefined;
+let current: CurrentScan | undefined;
 
 export function scanLooseRows(bytes: Uint8Array, dialect: Dialect, isLast: boolean, firstLine: number): Rows {
   current = undefined;
   return scanPlainRows(bytes, dialect) ?? scanRows(bytes, dialect, isLast, firstLine);
 }
 
-/** Keeps only its bytes: offsets for every cell would outweigh them, and scanning again is fast. */
-export class CsvBlock implements Block, Scanned {
-  readonly records: number;
-  readonly consumed: number;
-  readonly lineBreaks: number;
-  readonly irregular: Irregularities;
-  private readonly chunk: Chunk;
+export interface CsvRecipe {
+  format: 'csv';
+  dialect: Dialect;
+  charset: string;
+  expected: Expectation;
+  columnOfField?: readonly number[];
+}
+
+interface CsvFacts extends Scanned {
+  irregular: { [Name in keyof Irregularities]: Irregularities[Name] extends Tally ? Counted : Irregularities[Name] };
   /** Every row is a record with one cell per field. */
-  private readonly isEven: boolean;
+  isEven: boolean;
+}
+
+export class CsvScanner implements Scanner<CsvBlock> {
+  readonly shape: CsvShape;
+
+  constructor(private readonly settings: CsvRecipe) {
+    const { dialect, charset, expected, columnOfField } = settings;
+    this.shape = new CsvShape(dialect, charsetNamed(charset), expected, columnOfField);
+  }
+
+  scan(chunk: Chunk, isLast: boolean, firstLine: number): CsvBlock {
+    const { shape } = this;
+    const bytes = chunk.peek();
+    const rows = scanLooseRows(bytes, shape.dialect, isLast, firstLine);
+    const { count, consumed } = rows;
+    const irregular = findIrregularities(bytes.subarray(0, consumed), rows, shape);
+    const { skippedRows, short } = irregular;
+    const hasNoExtraCells = rows.rowAt[count] === count * (shape.expected.width + 1);
+    const isEven = hasNoExtraCells && short.length + skippedRows.length === 0;
+    const block = this.revive(chunk, { records: count - skippedRows.length, consumed, lineBreaks: rows.lineAt[count], irregular, isEven });
+    makeCurrent(block, rows);
+    return block;
+  }
+
+  recipe(): CsvRecipe {
+    return this.settings;
+  }
+
+  revive(chunk: Chunk, facts: CsvFacts): CsvBlock {
+    return new CsvBlock(chunk.slice(0, facts.consumed), facts, this);
+  }
+}
+
+/** Keeps only its bytes: offsets for every cell would outweigh them, and scanning again is fast. */
+export class CsvBlock implements Block {
+  readonly records: number;
 
   constructor(
-    chunk: Chunk,
-    isLast: boolean,
-    firstLine: number,
-    private readonly shape: CsvShape,
+    private readonly chunk: Chunk,
+    readonly facts: CsvFacts,
+    private readonly scanner: CsvScanner,
   ) {
-    const rows = scanLooseRows(chunk.peek(), shape.dialect, isLast, firstLine);
-    this.chunk = chunk.slice(0, rows.consumed);
-    this.consumed = rows.consumed;
-    this.lineBreaks = rows.lineAt[rows.count];
-    const { skippedRows, short } = (this.irregular = findIrregularities(this.chunk.peek(), rows, shape));
-    this.records = rows.count - skippedRows.length;
-    const hasNoExtraCells = rows.rowAt[rows.count] === rows.count * (shape.expected.width + 1);
-    this.isEven = hasNoExtraCells && short.length + skippedRows.length === 0;
-    this.remember(rows);
+    this.records = facts.records;
+  }
+
+  portable(): { chunk: Chunk; recipe: CsvRecipe } {
+    return { chunk: this.chunk, recipe: this.scanner.recipe() };
   }
 
   spans(field: number): Spans {
-    const slot = this.shape.columnOfField?.[field] ?? field;
+    const { columnOfField, expected } = this.scanner.shape;
+    const slot = columnOfField?.[field] ?? field;
     const { rows, kept } = this.scanned();
     const { bounds, rowAt } = rows;
     const spans = scratchSpans(this.chunk.peek(), this.records);
@@ -54,9 +99,9 @@ export class CsvBlock implements Block, Scanned {
       ends.fill(0, 0, this.records);
       return spans;
     }
-    if (this.isEven) {
+    if (this.facts.isEven) {
       for (
-        let record = 0, at = slot, step = this.shape.expected.width + 1;
+        let record = 0, at = slot, step = expected.width + 1;
         record < this.records;
         record++, at += step
       ) {
@@ -65,8 +110,9 @@ export class CsvBlock implements Block, Scanned {
       }
       return spans;
     }
+    const rowOf = kept();
     for (let record = 0; record < this.records; record++) {
-      const row = kept[record];
+      const row = rowOf[record];
       const at = rowAt[row] + slot;
       if (at + 1 < rowAt[row + 1]) {
         starts[record] = bounds[at] + 1;
@@ -78,22 +124,25 @@ export class CsvBlock implements Block, Scanned {
 
   lines(): RecordLines {
     const { rows, kept } = this.scanned();
-    const own = kept.subarray(0, this.records);
+    const own = kept().subarray(0, this.records);
     return { first: own.map((row) => rows.lineAt[row]), last: own.map((row) => rows.lineAt[row + 1] - 1) };
   }
 
-  private scanned(): { rows: Rows; kept: Int32Array } {
-    return current?.block === this ? current : this.remember(scanLooseRows(this.chunk.peek(), this.shape.dialect, true, 0));
+  private scanned(): CurrentScan {
+    if (current?.block === this) return current;
+    return makeCurrent(this, scanLooseRows(this.chunk.peek(), this.scanner.shape.dialect, true, 0));
   }
+}
 
-  private remember(rows: Rows): { rows: Rows; kept: Int32Array } {
-    const kept = keptRows.atLeast(rows.count);
-    const skipped = this.irregular.skippedRows;
-    for (let row = 0, passed = 0; row < rows.count; row++) {
-      if (passed < skipped.length && skipped[passed] === row) passed++;
-      else kept[row - passed] = row;
-    }
-    current = { block: this, rows, kept };
-    return current;
+function makeCurrent(block: CsvBlock, rows: Rows): CurrentScan {
+  return (current = { block, rows, kept: lazy(() => rowsKept(rows.count, block.facts.irregular.skippedRows)) });
+}
+
+function rowsKept(count: number, skipped: readonly number[]): Int32Array {
+  const kept = keptRows.atLeast(count);
+  for (let row = 0, passed = 0; row < count; row++) {
+    if (passed < skipped.length && skipped[passed] === row) passed++;
+    else kept[row - passed] = row;
   }
+  return kept;
 }

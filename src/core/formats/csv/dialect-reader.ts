@@ -12,16 +12,16 @@ import {
   type CsvReading,
   type FormatResult,
   noSuchTableError,
-  prefetcher,
   type ReadRequest,
+  wishesFor,
 } from '../format';
-import { CsvBlock } from './block';
+import { type CsvBlock, CsvScanner } from './block';
 import { csvSyntax, type Dialect } from './cell';
 import { type CsvLayout, fieldNamesOf, LayoutSniffer } from './layout';
 import { rowNotices } from './row-notices';
 import { type FileTable, findTables, type Section } from './sections';
 import { firstLineOf, joinNotices, otherTableNotices, tableLabel } from './section-notices';
-import { CsvShape, type Expectation, expectationOf } from './shape';
+import { type Expectation, expectationOf } from './shape';
 import type { Siblings } from './siblings';
 
 /** The lowest second byte of a character in Shift_JIS, GBK and CP949. */
@@ -124,7 +124,7 @@ class SectionReader {
       return names.map((_, slot) => new FieldStore(slot, syntax));
     });
     const columns = names.map((name, slot) => ({ name, store: stores[slot] }));
-    const prefetch = prefetcher(columns, uses, conventions);
+    const wishes = wishesFor(columns, uses, conventions);
 
     const readers = new Map<string, BlockReader<CsvBlock>>();
     const lists = sections.map(({ division, data, end }, index) => {
@@ -132,12 +132,9 @@ class SectionReader {
       const columnOfField = sections.length > 1 ? names.map((name) => namesOf[index].indexOf(name)) : undefined;
       const key = JSON.stringify([storeKey, expected, columnOfField]);
       const reader = cached(readers, key, () =>
-        cached(this.readers, key, () => {
-          const shape = new CsvShape(dialect, text.charset, expected, columnOfField);
-          return new BlockReader((chunk, isLast, line) => new CsvBlock(chunk, isLast, line, shape));
-        }),
+        cached(this.readers, key, () => new BlockReader(new CsvScanner({ format: 'csv', dialect, charset: text.charset.name, expected, columnOfField }))),
       );
-      return reader.read(end ? text.slice(0, end.offset) : text, data, progress, prefetch);
+      return reader.read(end ? text.slice(0, end.offset) : text, data, progress, () => wishes);
     });
     this.readers = readers;
     const [blocks, firstLines] = [lists.flatMap((list) => list.blocks), lists.flatMap((list) => list.firstLines)];
@@ -159,18 +156,18 @@ function spelledAlike([first, ...later]: string[][]): string[][] {
 }
 
 function resultOf({ options }: ReadRequest, layout: CsvLayout, { table, list }: Scan): CsvResult {
-  const isShort = ({ block, record }: RecordRef): boolean => list.blocks[block].irregular.short.includes(record);
+  const isShort = ({ block, record }: RecordRef): boolean => list.blocks[block].facts.irregular.short.includes(record);
   const footnotes = options.keepFootnotes ? [] : findFootnotes(table, isShort);
   const isAboveNotes = (ref: RecordRef): boolean => footnotes.length === 0 || compareRefs(ref, footnotes[0].ref) < 0;
   const asides = options.keepFootnotes
     ? []
     : list.blocks
-        .flatMap((each, block) => each.irregular.asides.map((record) => ({ block, record })))
+        .flatMap((each, block) => each.facts.irregular.asides.map((record) => ({ block, record })))
         .filter(isAboveNotes);
   const dropped = [...asides, ...footnotes.map(({ ref }) => ref)];
   const moved = refAfterDropping(dropped);
   const labels = list.blocks.flatMap((each, block) =>
-    each.irregular.labels.flatMap((label) => {
+    each.facts.irregular.labels.flatMap((label) => {
       const ref = moved({ block, record: label.record });
       return ref ? [{ block, record: ref.record, field: label.field, text: label.text }] : [];
     }),

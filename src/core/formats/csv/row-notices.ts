@@ -18,7 +18,7 @@ type Irregularity = 'long' | 'padded' | 'comments' | 'repeatedHeaders' | 'strayQ
 
 function tallyOf({ blocks, firstLines }: BlockList<CsvBlock>, name: Irregularity): Tally {
   const tally = new Tally();
-  blocks.forEach((block, index) => tally.merge(block.irregular[name], firstLines[index]));
+  blocks.forEach((block, index) => tally.merge(block.facts.irregular[name], firstLines[index]));
   return tally;
 }
 
@@ -65,7 +65,8 @@ function shortRows(blocks: CsvBlock[], table: Table, dropped: RecordRef[]): Tall
   const touched = new Set(dropped.map(({ block }) => block));
   const first: RecordRef[] = [];
   let count = 0;
-  blocks.forEach(({ irregular: { short } }, block) => {
+  blocks.forEach(({ facts }, block) => {
+    const { short } = facts.irregular;
     const records = touched.has(block) ? short.filter((record) => moved({ block, record })) : short;
     first.push(...records.slice(0, LINES_PER_NOTICE - first.length).map((record) => ({ block, record })));
     count += records.length;

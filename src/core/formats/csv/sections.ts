@@ -99,19 +99,19 @@ function* pauses({ blocks, firstLines }: BlockList<CsvBlock>, firstOffset: numbe
   let [nextLine, kinds, offset] = [0, 0, firstOffset];
   const finished = (): Pause[] => run.map((pause) => ({ ...pause, kinds }));
   for (const [index, block] of blocks.entries()) {
-    for (const row of block.irregular.oddRows) {
+    for (const row of block.facts.irregular.oddRows) {
       const line = firstLines[index] + row.line;
       if (line !== nextLine) {
         yield* finished();
         [run, kinds, previous] = [[], 0, undefined];
       }
       if (!previous || (row.kind !== previous.kind && row.kind !== WORDS && previous.kind !== EMPTY))
-        run.push({ line, offset: offset + row.offset, kinds: 0, block, linesLeft: block.lineBreaks - row.line });
+        run.push({ line, offset: offset + row.offset, kinds: 0, block, linesLeft: block.facts.lineBreaks - row.line });
       kinds |= row.kind;
       nextLine = line + row.lines;
       previous = row;
     }
-    offset += block.consumed;
+    offset += block.facts.consumed;
   }
   yield* finished();
 }

@@ -1,35 +1,76 @@
 import { t } from '../../l10n';
-import { PivotError, Tally } from '../../notice';
+import { type Counted, PivotError, Tally } from '../../notice';
 import type { Chunk } from '../../chunk';
-import { type Block, type RecordLines, scratchSpans, type Spans } from '../../columns/block';
-import type { Scanned } from '../block-reader';
-import { JsonCursor } from './cursor';
-import type { Paths } from './paths';
+import { type Block, type CellSyntax, type RecordLines, scratchSpans, type Spans } from '../../columns/block';
+import { UTF8 } from '../../infer/encoding/charset';
+import { Latest } from '../../lazy';
+import type { Scanned, Scanner } from '../block-reader';
+import { JsonCursor, jsonText } from './cursor';
+import { type PathNode, Paths } from './paths';
 import { type RecordKind, RecordScan, type Sequence } from './record-scan';
+
+export const JSON_SYNTAX: CellSyntax = { decode: UTF8.decode, unquote: jsonText, bareNumbersHavePoint: true };
+
+export interface JsonRecipe {
+  format: 'json';
+  sequence: Sequence;
+  /** Per slot. */
+  paths: PathNode['path'][];
+}
+
+type JsonFacts = Scanned & Pick<RecordScan, 'isPaged' | 'slots' | 'filled' | 'firstLineOfKind'> & { repeatedKeys: Counted };
 
 let current: { block: JsonBlock; scan: RecordScan } | undefined;
 
-export class JsonBlock implements Block, Scanned {
+export class JsonScanner implements Scanner<JsonBlock> {
+  readonly paths = new Paths();
+  private readonly sequence: Sequence;
+  private readonly recipes = new Latest<JsonRecipe>();
+
+  constructor({ sequence, paths }: Omit<JsonRecipe, 'format'>) {
+    this.sequence = sequence;
+    for (const path of paths) this.paths.assignSlot(path.reduce((node, key) => node.child(key), this.paths.root), 1);
+  }
+
+  scan(chunk: Chunk, isLast: boolean, firstLine: number): JsonBlock {
+    const scan = this.run(chunk, isLast, firstLine);
+    const { records, consumed, lineBreaks, closed, isPaged, slots, filled, firstLineOfKind } = scan;
+    const repeatedKeys = new Tally();
+    for (const [record, line] of scan.repeatedKeys) if (record < records) repeatedKeys.add(line);
+    const facts = { records, consumed, lineBreaks, closed, isPaged, slots, filled, firstLineOfKind, repeatedKeys };
+    current = { block: new JsonBlock(chunk, isLast, facts, this), scan };
+    return current.block;
+  }
+
+  recipe(): JsonRecipe {
+    const { sequence, paths: { bySlot } } = this;
+    return this.recipes.get(String(bySlot.length), () => ({ format: 'json', sequence, paths: bySlot.map(({ path }) => path) }));
+  }
+
+  revive(chunk: Chunk, facts: JsonFacts): JsonBlock {
+    return new JsonBlock(chunk, false, facts, this);
+  }
+
+  run(chunk: Chunk, isLast: boolean, firstLine: number): RecordScan {
+    current = undefined;
+    return new RecordScan(new JsonCursor(chunk.peek(), isLast, firstLine), this.paths).run(this.sequence);
+  }
+}
+
+export class JsonBlock implements Block {
   readonly records: number;
-  readonly consumed: number;
-  readonly lineBreaks: number;
-  readonly closed: boolean;
-  readonly isPaged: boolean;
-  readonly slots: number[];
-  readonly filled: Set<number>;
-  readonly firstLineOfKind: Map<RecordKind, number>;
-  readonly repeatedKeys = new Tally();
 
   constructor(
     private readonly chunk: Chunk,
     private readonly isLast: boolean,
-    firstLine: number,
-    private readonly shape: { sequence: Sequence; paths: Paths },
+    readonly facts: JsonFacts,
+    private readonly scanner: JsonScanner,
   ) {
-    const scan = this.scan(firstLine);
-    ({ records: this.records, consumed: this.consumed, lineBreaks: this.lineBreaks, closed: this.closed } = scan);
-    ({ slots: this.slots, filled: this.filled, firstLineOfKind: this.firstLineOfKind, isPaged: this.isPaged } = scan);
-    for (const [record, line] of scan.repeatedKeys) if (record < this.records) this.repeatedKeys.add(line);
+    this.records = facts.records;
+  }
+
+  portable(): { chunk: Chunk; recipe: JsonRecipe } {
+    return { chunk: this.chunk, recipe: this.scanner.recipe() };
   }
 
   spans(slot: number): Spans {
@@ -49,15 +90,8 @@ export class JsonBlock implements Block, Scanned {
   }
 
   private scanned(): RecordScan {
-    return current?.block === this ? current.scan : this.scan(0);
-  }
-
-  private scan(firstLine: number): RecordScan {
-    current = undefined;
-    const cursor = new JsonCursor(this.chunk.peek(), this.isLast, firstLine);
-    const scan = new RecordScan(cursor, this.shape.paths).run(this.shape.sequence);
-    current = { block: this, scan };
-    return scan;
+    if (current?.block !== this) current = { block: this, scan: this.scanner.run(this.chunk, this.isLast, 0) };
+    return current.scan;
   }
 }
 
@@ -65,7 +99,7 @@ export class JsonBlock implements Block, Scanned {
 export function recordKindOf(blocks: JsonBlock[], firstLines: number[]): RecordKind {
   let found: RecordKind | undefined;
   blocks.forEach((block, index) => {
-    for (const [kind, line] of block.firstLineOfKind) {
+    for (const [kind, line] of block.facts.firstLineOfKind) {
       if (kind === (found ??= kind)) continue;
       const message = t('The records mix objects, arrays or plain values. If they lie deeper, set the records path.');
       throw new PivotError(message, firstLines[index] + line);

@@ -1,49 +1,48 @@
 import { t } from '../../l10n';
 import { cached, Latest } from '../../lazy';
 import { type Notice, Tally } from '../../notice';
-import type { Block, CellSyntax } from '../../columns/block';
+import type { Block } from '../../columns/block';
 import { FieldStore } from '../../columns/field-store';
+import type { Wish } from '../../columns/shared-decoding';
 import { type Conventions, Table, type TableParts } from '../../columns/table';
 import { toNfc, uniqueNames } from '../../text';
 import { BlockReader, type Start } from '../block-reader';
-import { UTF8 } from '../../infer/encoding/charset';
 import {
   type Format,
   type FormatResult,
   noSuchTableError,
-  prefetcher,
   type ReadRequest,
   TooManyFieldsError,
   unnamedField,
+  wishesFor,
 } from '../format';
 import { dropRecords } from '../../infer/shape/drop-records';
 import { SourceText } from '../source-text';
-import { JsonBlock, recordKindOf } from './block';
+import { JSON_SYNTAX, type JsonBlock, JsonScanner, recordKindOf } from './block';
 import type { Sequence } from './record-scan';
-import { END, JsonCursor, jsonText } from './cursor';
+import { END, JsonCursor } from './cursor';
 import { headerRecord } from './header';
 import { locateRecords } from './locate';
 import { findMixedFields, mixedFieldNotices, withWrappedValues } from './mixed-fields';
-import { type PathNode, Paths } from './paths';
-
-const JSON_SYNTAX: CellSyntax = { decode: UTF8.decode, unquote: jsonText, bareNumbersHavePoint: true };
+import type { PathNode, Paths } from './paths';
 
 class Decoded {
-  readonly paths = new Paths();
+  readonly paths: Paths;
   readonly reader: BlockReader<JsonBlock>;
   private readonly stores = new Map<number, FieldStore>();
 
   constructor(sequence: Sequence) {
-    const shape = { sequence, paths: this.paths };
-    this.reader = new BlockReader((chunk, isLast, line) => new JsonBlock(chunk, isLast, line, shape));
+    const scanner = new JsonScanner({ sequence, paths: [] });
+    this.paths = scanner.paths;
+    this.reader = new BlockReader(scanner);
   }
 
   /** The paths that these blocks use, in order of appearance. A null where others have an object is no field. */
   fieldsOf(blocks: JsonBlock[]): PathNode[] {
-    const nodes = [...new Set(blocks.flatMap((block) => block.slots))].map((slot) => this.paths.bySlot[slot]);
+    const nodes = [...new Set(blocks.flatMap((block) => block.facts.slots))].map((slot) => this.paths.bySlot[slot]);
     const parents = new Set(nodes.flatMap(({ path }) => path.map((_, depth) => JSON.stringify(path.slice(0, depth)))));
     return nodes.filter(
-      ({ slot, path }) => !parents.has(JSON.stringify(path)) || blocks.some((block) => block.filled.has(slot)),
+      ({ slot, path }) => !parents.has(JSON.stringify(path)) || blocks.some((block) => block.facts.filled.has(slot)),
     );
   }
 
@@ -86,10 +85,10 @@ export class JsonFormat implements Format {
     const { decimal, dateOrder } = options;
     const conventions: Conventions = { decimal, dateOrder, likelyDecimal: '.', decimalIsOpen: false };
 
-    const prefetch = new Latest<(block: Block) => void>();
-    const { blocks, firstLines, end } = decoded.reader.read(text, start, progress, (block) => {
+    const wishes = new Latest<Wish[]>();
+    const { blocks, firstLines, end } = decoded.reader.read(text, start, progress, () => {
       const known = decoded.paths.bySlot;
-      prefetch.get(String(known.length), () => prefetcher(decoded.columns(known), uses, conventions))(block);
+      return wishes.get(String(known.length), () => wishesFor(decoded.columns(known), uses, conventions));
     });
     if (layout === 'array' && !path) checkNothingFollows(text, end);
 
@@ -115,7 +114,7 @@ export class JsonFormat implements Format {
         path,
         positional: kind !== 'object',
         fieldPaths,
-        ...((isPaged || blocks.some((block) => block.isPaged)) && { isPaged: true }),
+        ...((isPaged || blocks.some((block) => block.facts.isPaged)) && { isPaged: true }),
         ...(merged.length > 0 && { mergedFields: merged.map(({ node }) => node.path.join('.')) }),
       },
       notices: [
@@ -145,7 +144,7 @@ function withSourceLines(parts: TableParts, sourceLines: number[]): TableParts {
 
 function repeatedKeyNotices(blocks: JsonBlock[], firstLines: number[] | undefined): Notice[] {
   const tally = new Tally();
-  blocks.forEach((block, index) => tally.merge(block.repeatedKeys, firstLines?.[index] ?? 0));
+  blocks.forEach((block, index) => tally.merge(block.facts.repeatedKeys, firstLines?.[index] ?? 0));
   if (!firstLines) tally.lines.length = 0;
   return tally.notices('repeatedKey', (n) => t('Where a record repeats a name, the last value was used ({0}).', n));
 }

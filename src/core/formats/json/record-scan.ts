@@ -1,6 +1,7 @@
 import { t } from '../../l10n';
 import { MAX_CELL_BYTES, MAX_FIELDS } from '../../limits';
 import { PivotError } from '../../notice';
+import { countLineBreaks } from '../../bytes';
 import { Scratch } from '../../columns/block';
 import { cellTooLargeError } from '../format';
 import { CLOSE_ARRAY, CLOSE_OBJECT, END, type JsonCursor, NEED_MORE, OPEN_ARRAY, OPEN_OBJECT } from './cursor';
@@ -13,10 +14,11 @@ export type Sequence = 'array' | 'arrays' | 'lines';
 export type RecordKind = 'object' | 'array' | 'value';
 
 const LETTER_N = 0x6e;
+const SPACE = 0x20;
 const COMMA = 0x2c;
 /** A value found: its record, start, end, the previous value of the same field, and the field. */
 const ENTRY = 5;
-/** The first record of a file has no line end before it, and so is like no other. */
+/** The first record of a block has no line end before it, and so is like no other. */
 const MODEL_RECORD = 1;
 /** Once so many more records have differed from the model than not, it costs more than it saves. */
 const MOST_MISSES = 16;
@@ -92,11 +94,19 @@ export class RecordScan {
       this.consumed = cursor.at;
       this.lineBreaks = cursor.line;
     } catch (error) {
-      if (error === NEED_MORE) return;
+      if (error === NEED_MORE) return this.takeLastSpace();
       // In JSON Lines, a record that was cut short shows only where a later line starts.
       const ranOn = sequence === 'lines' && cursor.line > firstLine && cursor.isAtLineStart;
       throw ranOn ? new PivotError(t('A record starts here and is not closed.'), cursor.firstLine + firstLine) : error;
     }
+  }
+
+  /** A chunk that ends with a line then leaves nothing to the next, which can so be scanned by itself. */
+  private takeLastSpace(): void {
+    const { bytes } = this.cursor;
+    if (!bytes.subarray(this.consumed).every((byte) => byte <= SPACE)) return;
+    this.lineBreaks += countLineBreaks(bytes, this.consumed, bytes.length);
+    this.consumed = bytes.length;
   }
 
   /** Writes where one field's values lie. Entries run backwards, so the last of a repeated key wins, as in JSON.parse. */
