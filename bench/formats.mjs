@@ -66,12 +66,11 @@ const CASES = [
     form: 'parquet',
     rows: M,
     larger: 10 * M,
-    target: 2,
     peers: { DuckDB: peer('duckdb'), Polars: peer('polars') },
   },
   // pandas takes so long that more runs would tell nothing new.
-  { name: 'xlsx, 200,000 rows', form: 'xlsx', rows: 200_000, runs: 1, target: 1, peers: { pandas: peer('pandas') } },
-  { name: 'CSV in 100 parts, 1M rows', form: 'parts', rows: M, target: 1.3, peers: { 'one file': oursOnCsv } },
+  { name: 'xlsx, 200,000 rows', form: 'xlsx', rows: 200_000, runs: 1, peers: { pandas: peer('pandas') } },
+  { name: 'CSV in 100 parts, 1M rows', form: 'parts', rows: M, peers: { 'one file': oursOnCsv } },
   { name: 'CSV in gzip, 1M rows', form: 'csv.gz', rows: M, peers: { unpacked: oursOnCsv } },
 ];
 
@@ -79,7 +78,7 @@ const asMap = (cells) => new Map(cells.map(([row, column, value]) => [`${row},${
 
 export async function formats(filter) {
   printHead('Other formats, whole process', ['Work', 'Ours', 'Peers', 'Ours / the faster peer', 'Ten times the rows']);
-  for (const { name, form, rows, larger, runs = RUNS, target, peers } of CASES.filter(({ name }) =>
+  for (const { name, form, rows, larger, runs = RUNS, peers } of CASES.filter(({ name }) =>
     filter.test(name),
   )) {
     const file = fileOf(form, rows);
@@ -101,8 +100,8 @@ export async function formats(filter) {
       Object.keys(peers)
         .map((label, i) => `${label} ${ms(others[i])}`)
         .join(', '),
-      ratio(own, Math.min(...others), target),
-      `${ratio(large, small, 12)}, up to ${most.toLocaleString('en-US')}`,
+      ratio(own, Math.min(...others)),
+      `${ratio(large, small)}, up to ${most.toLocaleString('en-US')}`,
     ]);
   }
 }

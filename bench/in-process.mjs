@@ -1,5 +1,6 @@
 // What a user waits for once the file is loaded: the extension's worker, from a message to its update.
 import { DuckDBInstance } from '@duckdb/node-api';
+import { parse } from 'csv-parse/sync';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -72,8 +73,8 @@ function openSession(path, text) {
     edit: (offset, digit) =>
       ask({ type: 'edit', edits: [{ offset, length: 1, text: digit }], length: text.length }, 'update'),
     async cells() {
-      const { value } = await ask({ type: 'query', id: 0, name: 'export', request: { format: 'json' } }, 'reply');
-      return cellsOf(JSON.parse(Buffer.from(value.bytes).toString()));
+      const { value } = await ask({ type: 'query', id: 0, name: 'export', request: { format: 'csv' } }, 'reply');
+      return cellsOf(parse(Buffer.from(value.bytes), { bom: true, columns: true }));
     },
   };
 }
@@ -82,7 +83,7 @@ function cellsOf(rows) {
   return new Map(
     rows.flatMap((row) => {
       const [[, key], ...cells] = Object.entries(row);
-      return cells.flatMap(([column, value]) => (value === null || [key, column].includes('Total') ? [] : [[`${key},${column}`, Number(value)]]));
+      return cells.flatMap(([column, value]) => ((value ?? '') === '' || [key, column].includes('Total') ? [] : [[`${key},${column}`, Number(value)]]));
     }),
   );
 }

@@ -75,7 +75,7 @@ export async function keystroke() {
   const [alone] = await latencies([MOST_ROWS], WITHOUT_MERGE_CONFLICT);
   printHead('Keystroke to repainted cell', ['Rows', 'Time', 'Against 100 rows']);
   printRow(['100', ms(small), ratio(small, small)]);
-  printRow(['100,000', ms(medium), ratio(medium, small, 2)]);
+  printRow(['100,000', ms(medium), ratio(medium, small)]);
   printRow(['1,000,000', ms(large), ratio(large, small)]);
   printRow(['1,000,000, Merge Conflict off', ms(alone), ratio(alone, small)]);
 }

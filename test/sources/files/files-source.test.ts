@@ -127,3 +127,8 @@ it('follows the content as it changes', async () => {
   parts = partsOf('id,jan,feb\nc,1,2.5\nb,3,4\n');
   expect(rowsOf((await source.pivot(spec)).result).join(' ')).toBe('id,sum(value) b,7 c,3.5');
 });
+
+it('refuses more than 2 GB of text before it reads any', async () => {
+  const parts = [{ path: 'a.csv', name: 'a.csv', bytes: () => ({ length: 2 ** 31 + 1, subarray: () => Uint8Array.of(0x61) }) }];
+  await expect(new FilesSource(() => ({ parts }), noProgress).pivot(SPEC)).rejects.toThrow(/too large.*2 GB/);
+});
