@@ -78,9 +78,7 @@ const asMap = (cells) => new Map(cells.map(([row, column, value]) => [`${row},${
 
 export async function formats(filter) {
   printHead('Other formats, whole process', ['Work', 'Ours', 'Peers', 'Ours / the faster peer', 'Ten times the rows']);
-  for (const { name, form, rows, larger, runs = RUNS, peers } of CASES.filter(({ name }) =>
-    filter.test(name),
-  )) {
+  for (const { name, form, rows, larger, runs = RUNS, peers } of CASES.filter(({ name }) => filter.test(name))) {
     const file = fileOf(form, rows);
     const tools = [ours(file), ...Object.values(peers).map((make) => make(file, rows))];
     const [own, ...others] = await timeInTurns(

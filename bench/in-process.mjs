@@ -83,7 +83,9 @@ function cellsOf(rows) {
   return new Map(
     rows.flatMap((row) => {
       const [[, key], ...cells] = Object.entries(row);
-      return cells.flatMap(([column, value]) => ((value ?? '') === '' || [key, column].includes('Total') ? [] : [[`${key},${column}`, Number(value)]]));
+      return cells.flatMap(([column, value]) =>
+        (value ?? '') === '' || [key, column].includes('Total') ? [] : [[`${key},${column}`, Number(value)]],
+      );
     }),
   );
 }
@@ -135,12 +137,21 @@ export async function edits(filter) {
     const [[row], [column], [{ agg }]] = [spec.rows, spec.columns, spec.values];
     const cells = (file) => `SELECT ${row}, ${column}, ${agg}(amount) AS value FROM read_csv('${file}') GROUP BY ALL`;
     const runs = RUNS * 2;
-    const offsets = Array.from({ length: runs + 1 }, (_, run) => text.indexOf(mark, isAtTop ? 0 : (text.length * (run + 1)) / (runs + 2)) + mark.length);
+    const offsets = Array.from(
+      { length: runs + 1 },
+      (_, run) => text.indexOf(mark, isAtTop ? 0 : (text.length * (run + 1)) / (runs + 2)) + mark.length,
+    );
     await session.pivot(spec);
-    const [own, theirs] = await timeInTurns([(run) => session.edit(offsets[run], typed(run)), () => duckdb.run(cells(path))], runs);
-      const edited = join(FOLDER, 'edited.csv');
-      writeFileSync(edited, offsets.reduce((all, at, run) => all.slice(0, at) + typed(run) + all.slice(at + 1), text));
-      await check(name, `PIVOT (${cells(edited)}) ON ${column} USING first(value) GROUP BY ${row}`);
+    const [own, theirs] = await timeInTurns(
+      [(run) => session.edit(offsets[run], typed(run)), () => duckdb.run(cells(path))],
+      runs,
+    );
+    const edited = join(FOLDER, 'edited.csv');
+    writeFileSync(
+      edited,
+      offsets.reduce((all, at, run) => all.slice(0, at) + typed(run) + all.slice(at + 1), text),
+    );
+    await check(name, `PIVOT (${cells(edited)}) ON ${column} USING first(value) GROUP BY ${row}`);
     printRow([name, ms(own), ratio(own, theirs, 3)]);
     await session.close();
   }

@@ -24,7 +24,14 @@ const node = {
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...node, entryPoints: { extension: 'src/extension/main.ts', worker: 'src/worker/main.ts', helper: 'src/node/helper-main.ts' } }),
+  build({
+    ...node,
+    entryPoints: {
+      extension: 'src/extension/main.ts',
+      worker: 'src/worker/main.ts',
+      helper: 'src/node/helper-main.ts',
+    },
+  }),
   build({ ...node, entryPoints: SEPARATE_MODULES }),
   build({
     ...common,
@@ -35,7 +42,13 @@ const results = await Promise.all([
   }),
 ]);
 
-const spec = await build({ entryPoints: ['src/core/spec/spec.ts'], bundle: true, format: 'esm', write: false, plugins: [watForEsbuild] });
+const spec = await build({
+  entryPoints: ['src/core/spec/spec.ts'],
+  bundle: true,
+  format: 'esm',
+  write: false,
+  plugins: [watForEsbuild],
+});
 const { specSchema } = await import(`data:text/javascript,${encodeURIComponent(spec.outputFiles[0].text)}`);
 writeFileSync('dist/bundle.l10n.ja.json', JSON.stringify(japaneseBundle()));
 writeFileSync('dist/pivot.schema.json', JSON.stringify(toJsonSchema(specSchema)));

@@ -11,12 +11,17 @@ export function useTranslations(bundle: Translations | undefined): void {
 export function t(message: string, ...args: (string | number)[]): string {
   return (translations[message] ?? message).replace(/\{(\d+)\}/g, (_, index: string) => {
     const arg = args[Number(index)];
-    return typeof arg === 'number' ? groupThousands(String(arg)) : arg;
+    return typeof arg !== 'number' ? arg : Number.isSafeInteger(arg) ? groupThousands(String(arg)) : String(arg);
   });
 }
 
+/** For a whole number. */
 export function groupThousands(digits: string): string {
-  return digits.replace(/\B(?=(\d{3})+$)/g, ',');
+  const first = digits[0] === '-' ? 1 : 0;
+  let end = digits.length;
+  let groups = '';
+  for (; end - first > 3; end -= 3) groups = `,${digits.slice(end - 3, end)}${groups}`;
+  return digits.slice(0, end) + groups;
 }
 
 /** Users' text as it appears inside a message: quoted, on one line, and short. */

@@ -21,6 +21,20 @@ export function cached<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
+const TEXTS_REMEMBERED = 4096;
+const LONGEST_REMEMBERED = 60;
+
+/** For a judgement of cells that the same few are put to on every edit, and in every part of a folder. */
+export function remembering<V>(judge: (text: string) => V): (text: string) => V {
+  const known = new Map<string, V>();
+  return (text) => {
+    if (text.length > LONGEST_REMEMBERED) return judge(text);
+    if (known.size >= TEXTS_REMEMBERED) known.clear();
+    if (!known.has(text)) known.set(text, judge(text));
+    return known.get(text)!;
+  };
+}
+
 /** Keeps one value for as long as its key stays the same. */
 export class Latest<V> {
   private entry?: { key: string; value: V };

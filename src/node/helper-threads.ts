@@ -19,7 +19,10 @@ export function helperThreads(
   let running: HelperThread[] = [];
   let idle: NodeJS.Timeout | undefined;
   return (job, tasks) => {
-    const wanted = Math.min(threads, Math.floor(totalLength(tasks.flatMap((task) => task?.chunk ?? [])) / bytesPerThread));
+    const wanted = Math.min(
+      threads,
+      Math.floor(totalLength(tasks.flatMap((task) => task?.chunk ?? [])) / bytesPerThread),
+    );
     if (wanted < 1) return undefined;
     clearTimeout(idle);
     while (running.length < wanted) running.push(new HelperThread(script));

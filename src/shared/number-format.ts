@@ -40,9 +40,10 @@ function unsigned(text: string, { unit, compact, decimals }: NumberStyle, usualD
   if (compact) return format(text, { notation: 'compact', ...(decimals === undefined ? roughly(3) : fixed(decimals)) });
   const places = decimals ?? usualDecimals;
   // Most numbers need no rounding, and Intl would take longer than the pivot.
-  if (decimalsOf(text) <= places) {
-    const [whole, fraction = ''] = text.split('.');
-    return groupThousands(whole) + (places > 0 ? `.${fraction.padEnd(places, '0')}` : '');
+  const own = decimalsOf(text);
+  if (own <= places) {
+    const whole = groupThousands(own > 0 ? text.slice(0, -own - 1) : text);
+    return places > 0 ? `${whole}.${text.slice(text.length - own).padEnd(places, '0')}` : whole;
   }
   const shown = format(text, fixed(places));
   // A small number must not pass for zero, unless the user chose the decimals.

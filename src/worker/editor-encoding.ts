@@ -31,7 +31,10 @@ export function judgeEncoding(bytes: Bytes, editor: EditorEncoding, forced: stri
   if (forced) return { saved: detected, isEditorRight: readAlike(bytes, name, detected.encoding) };
   // Bytes seldom form valid Unicode by chance, so there the detector is certain.
   if (name.startsWith('utf-16') || (isUnicode(detected.encoding) && !has(detected, 'badBytes'))) {
-    return { saved: detected, isEditorRight: detected.encoding === 'utf-8' && !isUnicode(name) && isAscii(bytes.subarray()) };
+    return {
+      saved: detected,
+      isEditorRight: detected.encoding === 'utf-8' && !isUnicode(name) && isAscii(bytes.subarray()),
+    };
   }
 
   // Otherwise it only picks the likeliest of a few, which says nothing against an encoding that it never tried.

@@ -81,7 +81,9 @@ export class FileContent {
     const verdict = this.verdicts.get(forced ?? '', () => {
       const bytes = saved.bytes();
       const isText = kindOf(bytes.subarray(0, SIGNATURE_BYTES), name) === 'text';
-      return isText ? judgeEncoding(bytes.length > MAX_HELD_BYTES ? bytes : bytes.subarray(), editor, forced) : 'binary';
+      return isText
+        ? judgeEncoding(bytes.length > MAX_HELD_BYTES ? bytes : bytes.subarray(), editor, forced)
+        : 'binary';
     });
     if (verdict === 'binary') return undefined;
     if (verdict.needsEditor) this.encodingFromEditor = verdict.saved.encoding;

@@ -37,7 +37,11 @@ it('reads on in a file that has only grown, and refuses one that has changed oth
 
 it('judges the encoding of a file on disk as that of one in memory', () => {
   const lines = 'id,name\n' + '1,plain text that fills the file\n'.repeat(20_000);
-  const content = Buffer.concat([Buffer.from(lines), iconv.encode('2,東京都の売上と在庫\n'.repeat(9), 'cp932'), Buffer.of(0x81, 0x0a)]);
+  const content = Buffer.concat([
+    Buffer.from(lines),
+    iconv.encode('2,東京都の売上と在庫\n'.repeat(9), 'cp932'),
+    Buffer.of(0x81, 0x0a),
+  ]);
   const { text, encoding, notices } = decodeBytes(fileBytes(folderWith({ file: content })('file')), undefined);
   expect([encoding, notices[0].lines, text.chunks.length > 1]).toEqual(['shift_jis', [20_011], true]);
   expect(notices).toEqual(decodeBytes(content, undefined).notices);

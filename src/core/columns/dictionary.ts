@@ -144,7 +144,11 @@ export class Dictionary implements Lexicon {
   /** A copy of the cells with a range of codes. */
   cellsFrom(first: number, end: number): Spans {
     const bounds = new Int32Array(this.offsets.subarray(first, end + 1)).map((offset) => offset - this.offsets[first]);
-    return { bytes: this.arena.slice(this.offsets[first], this.offsets[end]), starts: bounds, ends: bounds.subarray(1) };
+    return {
+      bytes: this.arena.slice(this.offsets[first], this.offsets[end]),
+      starts: bounds,
+      ends: bounds.subarray(1),
+    };
   }
 
   /** Adds the cell if it is new. */

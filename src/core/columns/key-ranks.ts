@@ -63,7 +63,8 @@ export function reviseRanks(
 
 function usedRanks({ keys, rankOfCode }: KeyRanks, isUsed: Uint8Array): Uint8Array {
   const stays = new Uint8Array(keys.length);
-  for (let code = 0; code < rankOfCode.length; code++) if (isUsed[code] === 1 && rankOfCode[code] >= 0) stays[rankOfCode[code]] = 1;
+  for (let code = 0; code < rankOfCode.length; code++)
+    if (isUsed[code] === 1 && rankOfCode[code] >= 0) stays[rankOfCode[code]] = 1;
   return stays;
 }
 

@@ -81,19 +81,33 @@ export function sizeOf({ units, scale }: Decimal): Size {
 }
 
 export function noCounts(): NumberCounts {
-  const none = { numbers: 0, missing: 0, texts: 0, zeroPadded: 0, proofs: 0, disproofs: 0, ambiguous: 0 };
-  return { ...none, maxScale: 0, maxWhole: 0, units: new Set() };
+  return {
+    numbers: 0,
+    missing: 0,
+    texts: 0,
+    zeroPadded: 0,
+    proofs: 0,
+    disproofs: 0,
+    ambiguous: 0,
+    maxScale: 0,
+    maxWhole: 0,
+    units: new Set(),
+  };
 }
-
-const SUMMED = ['numbers', 'missing', 'texts', 'zeroPadded', 'proofs', 'disproofs', 'ambiguous'] as const;
 
 export function totalCounts(batches: readonly NumberBatch[]): NumberCounts {
   const all = noCounts();
   for (const { counts } of batches) {
-    for (const name of SUMMED) all[name] += counts[name];
+    all.numbers += counts.numbers;
+    all.missing += counts.missing;
+    all.texts += counts.texts;
+    all.zeroPadded += counts.zeroPadded;
+    all.proofs += counts.proofs;
+    all.disproofs += counts.disproofs;
+    all.ambiguous += counts.ambiguous;
     all.maxScale = Math.max(all.maxScale, counts.maxScale);
     all.maxWhole = Math.max(all.maxWhole, counts.maxWhole);
-    for (const unit of counts.units) all.units.add(unit);
+    counts.units.forEach((unit) => all.units.add(unit));
   }
   return all;
 }

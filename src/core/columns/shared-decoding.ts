@@ -37,8 +37,15 @@ export interface ChunkToDecode {
 }
 
 /** The wishes must have been met for one block, which settles how their fields are read. */
-export function shareDecoding(recipe: object, wishes: readonly Wish[], chunks: readonly (ChunkToDecode | undefined)[]): Crew | undefined {
-  const fields = wishes.map(({ store, as, mark }) => ({ slot: store.slot, mark: store.readsAsKeys(as) ? undefined : mark }));
+export function shareDecoding(
+  recipe: object,
+  wishes: readonly Wish[],
+  chunks: readonly (ChunkToDecode | undefined)[],
+): Crew | undefined {
+  const fields = wishes.map(({ store, as, mark }) => ({
+    slot: store.slot,
+    mark: store.readsAsKeys(as) ? undefined : mark,
+  }));
   const translators = new Map<number, Translator[]>();
   const receive = (answer: DecodedChunk, helper: number, { blockOf }: ChunkToDecode): void => {
     const block = blockOf(answer.facts);
@@ -52,7 +59,9 @@ export function shareDecoding(recipe: object, wishes: readonly Wish[], chunks: r
   };
   return hireHelpers(
     { recipe, fields } satisfies DecodingJob,
-    chunks.map((one) => one && { chunk: one.chunk, finish: (answer, helper) => receive(answer as DecodedChunk, helper, one) }),
+    chunks.map(
+      (one) => one && { chunk: one.chunk, finish: (answer, helper) => receive(answer as DecodedChunk, helper, one) },
+    ),
   );
 }
 
@@ -95,7 +104,11 @@ class Translator {
 export function fieldDecoder({ fields }: DecodingJob, syntax: CellSyntax): (block: Block) => DecodedChunk['fields'] {
   const dictionaries = fields.map(() => new Dictionary(syntax));
   const told = fields.map(() => 0);
-  const decoded = (block: Block, { slot, mark }: DecodingJob['fields'][number], dictionary: Dictionary): Omit<DecodedChunk['fields'][number], 'newCells'> => {
+  const decoded = (
+    block: Block,
+    { slot, mark }: DecodingJob['fields'][number],
+    dictionary: Dictionary,
+  ): Omit<DecodedChunk['fields'][number], 'newCells'> => {
     if (!mark) return { codes: dictionary.codesOf(block.spans(slot), block.records) };
     const { codes, ...scan } = scanCells(block.spans(slot), block.records, mark, dictionary);
     return { codes, scan };
@@ -103,5 +116,8 @@ export function fieldDecoder({ fields }: DecodingJob, syntax: CellSyntax): (bloc
   return (block) =>
     fields
       .map((field, i) => decoded(block, field, dictionaries[i]))
-      .map((field, i) => ({ ...field, newCells: dictionaries[i].cellsFrom(told[i], (told[i] = dictionaries[i].size)) }));
+      .map((field, i) => ({
+        ...field,
+        newCells: dictionaries[i].cellsFrom(told[i], (told[i] = dictionaries[i].size)),
+      }));
 }

@@ -66,6 +66,7 @@ function mayRepeat(hashes: Int32Array): number[] {
   const hasEnding = new Uint8Array(2 ** 12);
   for (const hash of repeated) hasEnding[hash & 0xfff] = 1;
   const indexes: number[] = [];
-  for (let i = 0; i < hashes.length; i++) if (hasEnding[hashes[i] & 0xfff] === 1 && repeated.has(hashes[i])) indexes.push(i);
+  for (let i = 0; i < hashes.length; i++)
+    if (hasEnding[hashes[i] & 0xfff] === 1 && repeated.has(hashes[i])) indexes.push(i);
   return indexes;
 }

@@ -1,5 +1,5 @@
 import type { Crew } from '../helpers';
-import { lazy } from '../lazy';
+import { Derived, lazy } from '../lazy';
 import type { FieldType } from '../values/field-type';
 import type { Field } from './field';
 import { requireField } from './field-name';
@@ -29,24 +29,29 @@ export interface Derivation {
 }
 
 const SAMPLE_BLOCKS = 4;
+const samples = new Derived<Table>();
 
 /** One version of a source's records, as named fields. An edit makes a new table that shares all untouched blocks. */
 export class Table extends Records {
   readonly fields: Field[];
   readonly names: string[];
+  private readonly loaded = new Set<string>();
 
   /** The table itself when small, else a few blocks spread over it: enough to label and guess fields. */
   readonly sample = lazy((): Table => {
     const { blocks, firstLines } = this.parts;
     if (blocks.length <= SAMPLE_BLOCKS) return this;
     if (this.derivation) return this.derivation.sample();
-    const picks = Array.from({ length: SAMPLE_BLOCKS }, (_, i) => Math.floor((i * blocks.length) / SAMPLE_BLOCKS));
-    return new Table({
-      ...this.parts,
-      blocks: picks.map((index) => blocks[index]),
-      firstLines: picks.map((index) => firstLines[index]),
-      isSample: true,
-    });
+    // Going by records, and not by the number of blocks, an edit elsewhere leaves the sample as it is.
+    const picks: number[] = [];
+    for (let index = 0, passed = 0; index < blocks.length && picks.length < SAMPLE_BLOCKS; index++) {
+      passed += blocks[index].records;
+      if (passed * SAMPLE_BLOCKS > picks.length * this.records) picks.push(index);
+    }
+    const own = { blocks: picks.map((index) => blocks[index]), firstLines: picks.map((index) => firstLines[index]) };
+    const { columns, conventions } = this.parts;
+    const inputs = [...own.blocks, ...own.firstLines, ...columns.flatMap(Object.values), JSON.stringify(conventions)];
+    return samples.get(this.lifetime, inputs, () => new Table({ ...this.parts, ...own, isSample: true }));
   });
 
   constructor(
@@ -68,7 +73,9 @@ export class Table extends Records {
   }
 
   /** Decodes several fields with one scan of each block. */
-  load(uses: readonly FieldUse[]): void {
+  load(wanted: readonly FieldUse[]): void {
+    const uses = wanted.filter(({ field, as }) => !this.loaded.has(`${as} ${field}`));
+    if (uses.length === 0) return;
     const fields = uses.map(({ field }) => this.field(field));
     const wishes = fields.flatMap((field, i): Wish[] => {
       const isOwn = field instanceof StoredField && this.parts.columns.some(({ store }) => store === field.store);
@@ -79,12 +86,14 @@ export class Table extends Records {
       this.mapBlocks((block, index) => {
         const lacking = help ? [] : unmet(wishes, block);
         fields.forEach((field, i) => field.decode(index, uses[i].as));
-        if (lacking.length > 0 && block.records > 0) help = { crew: shareBlocks(this.blocks.slice(index + 1), lacking), first: index + 1 };
+        if (lacking.length > 0 && block.records > 0)
+          help = { crew: shareBlocks(this.blocks.slice(index + 1), lacking), first: index + 1 };
         help?.crew?.tend(index + 1 - help.first);
       });
     } finally {
       help?.crew?.dismiss();
     }
+    for (const { field, as } of uses) this.loaded.add(`${as} ${field}`);
   }
 }
 

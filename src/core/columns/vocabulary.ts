@@ -55,7 +55,11 @@ const isNumberWith: Record<DecimalMark, Test> = {
 };
 const isUngarbled: Test = (text) => !text.includes('\ufffd');
 /** Codes of one case, such as C00123, which may be very many, have nothing that merging would take away. */
-const PLAIN_CODES = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/].map((pattern): Test => (text) => pattern.test(text));
+const PLAIN_CODES = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/].map(
+  (pattern): Test =>
+    (text) =>
+      pattern.test(text),
+);
 
 /** The texts that occur in a field, and all that follows from them alone. Most edits leave it as it is. */
 export class Vocabulary implements UsedCodes {
@@ -139,12 +143,16 @@ export class Vocabulary implements UsedCodes {
     const likely = this.conventions.decimal ?? this.conventions.likelyDecimal;
     const marks = type === 'date' || type === 'duration' || this.declared === 'text' ? [] : [likely, otherMark(likely)];
     const numberMark = marks.find((mark) => this.allPass(isNumberWith[mark]));
-    const { keys, rankOfCode, similar } = type === 'date' || type === 'duration' ? this.sortByValue() : this.sort(numberMark);
+    const { keys, rankOfCode, similar } =
+      type === 'date' || type === 'duration' ? this.sortByValue() : this.sort(numberMark);
 
     const iso = new Array<string | undefined>(dates.count > 0 ? keys.length : 0);
-    for (let i = dates.count > 0 ? this.codes.length - 1 : -1; i >= 0; i--) iso[rankOfCode[this.codes[i]]] = dates.iso[i];
+    for (let i = dates.count > 0 ? this.codes.length - 1 : -1; i >= 0; i--)
+      iso[rankOfCode[this.codes[i]]] = dates.iso[i];
     const hasNoSimilar = (): boolean =>
-      type === 'date' ? dates.notation?.precision !== 'month' : !numberMark && PLAIN_CODES.some((test) => this.allPass(test));
+      type === 'date'
+        ? dates.notation?.precision !== 'month'
+        : !numberMark && PLAIN_CODES.some((test) => this.allPass(test));
     const hasGarbled = (): boolean => !this.arePlain && !this.allPass(isUngarbled);
     return {
       keys,
@@ -160,7 +168,11 @@ export class Vocabulary implements UsedCodes {
     const { earlier, texts, codes, isUsed } = this;
     if (earlier?.sorted && earlier.sorted.mark === mark) {
       const { newRanks, ...ranks } = reviseRanks(earlier.sorted, isUsed, earlier.added, compareKeys(mark));
-      this.sorted = { ...ranks, mark, similar: new SimilarKeys(ranks.keys, mark).inherit(earlier.sorted.similar, newRanks) };
+      this.sorted = {
+        ...ranks,
+        mark,
+        similar: new SimilarKeys(ranks.keys, mark).inherit(earlier.sorted.similar, newRanks),
+      };
     } else {
       const ranks = rankKeys(texts, codes, keyOrder(texts, mark), isUsed.length, this.arePlain);
       this.sorted = { ...ranks, mark, similar: new SimilarKeys(ranks.keys, mark) };

@@ -1,5 +1,8 @@
 // Which groups have records, and how that changes when a few blocks do.
+import { tupleAt } from '../layout/aggregated';
+import { gather } from '../layout/pair-index';
 import { cached } from '../lazy';
+import { countGroups } from './group-loops';
 
 /** The groups that have records, in ascending order of their keys. */
 export interface Census {
@@ -18,6 +21,13 @@ export interface RankMoves {
   newRanks?: Int32Array;
   /** Per rank, twice the earlier one. A new key has an odd number, which lies between those of its neighbours. */
   places?: Int32Array;
+}
+
+export interface RankedRecords {
+  count: number;
+  /** Per key and record. */
+  ranks: Int32Array[];
+  mask?: Int32Array;
 }
 
 interface NewGroup {
@@ -44,40 +54,55 @@ export class CensusRevision {
     return this.before.firstFree + this.newGroups.size >= this.records.length;
   }
 
-  /** Counts a block's records, given the ranks of their keys, and gives their groups. */
-  add(count: number, ranks: Int32Array[], mask: Uint8Array | undefined): Int32Array {
-    const { before, moves, records } = this;
-    const groups = new Int32Array(count).fill(records.length - 1);
-    const places = new Int32Array(ranks.length);
-    for (let i = 0; i < count; i++) {
-      if (!mask || mask[i] === 1) {
-        for (let level = 0; level < ranks.length; level++) places[level] = moves[level].places?.[ranks[level][i]] ?? ranks[level][i] * 2;
-        const at = locate(before, places);
-        groups[i] = at >= 0 ? before.occupied[at] : this.newGroup(ranks.map((level) => level[i]), ~at);
-      }
-      records[groups[i]]++;
+  /** Puts some records in the place of others, and gives their groups. */
+  replace(removed: RankedRecords, removedGroups: Int32Array, added: RankedRecords): Int32Array {
+    const { records, moves } = this;
+    const spare = records.length - 1;
+    const places = added.ranks.map((ranks, level) =>
+      moves[level].places ? gather(moves[level].places, ranks) : doubled(ranks),
+    );
+    const groups = new Int32Array(added.count);
+    const isLike = (record: number, old: number): boolean => {
+      if (old < 0 || old >= removed.count || removedGroups[old] === spare) return false;
+      for (let level = 0; level < places.length; level++)
+        if (places[level][record] !== removed.ranks[level][old] * 2) return false;
+      return true;
+    };
+    // Nearly all are the old records again, as far from the start or from the end. That spares them the search.
+    const shift = removed.count - added.count;
+    for (let i = 0; i < added.count; i++) {
+      if (added.mask && added.mask[i] === 0) groups[i] = spare;
+      else if (isLike(i, i)) groups[i] = removedGroups[i];
+      else if (isLike(i, i + shift)) groups[i] = removedGroups[i + shift];
+      else groups[i] = this.find(tupleAt(places, i), tupleAt(added.ranks, i));
     }
+    countGroups(groups, records);
+    this.hasEmptied = uncount(removedGroups, records);
     return groups;
   }
 
-  private newGroup(ranks: number[], at: number): number {
+  private find(places: number[], ranks: number[]): number {
     const { newGroups, before } = this;
-    return cached(newGroups, ranks.join(), () => ({ group: before.firstFree + newGroups.size, ranks, at })).group;
-  }
-
-  remove(groups: Int32Array): void {
-    for (let i = 0; i < groups.length; i++) if (--this.records[groups[i]] === 0) this.hasEmptied = true;
+    const at = locate(before, places);
+    if (at >= 0) return before.occupied[at];
+    return cached(newGroups, ranks.join(), () => ({ group: before.firstFree + newGroups.size, ranks, at: ~at })).group;
   }
 
   finish(): Census {
     const { before, records, moves } = this;
     const added = [...this.newGroups.values()].sort((a, b) => compareTuples(a.ranks, b.ranks));
     const emptied: number[] = [];
-    for (let at = 0; this.hasEmptied && at < before.occupied.length; at++) if (records[before.occupied[at]] === 0) emptied.push(at);
+    for (let at = 0; this.hasEmptied && at < before.occupied.length; at++)
+      if (records[before.occupied[at]] === 0) emptied.push(at);
     const revised = (values: Int32Array, valueOf: (group: NewGroup) => number, newValues?: Int32Array): Int32Array =>
       added.length + emptied.length === 0 && !newValues
         ? values
-        : spliced(values, newValues, emptied, added.map((group) => [group.at, valueOf(group)]));
+        : spliced(
+            values,
+            newValues,
+            emptied,
+            added.map((group) => [group.at, valueOf(group)]),
+          );
     return {
       records,
       occupied: revised(before.occupied, ({ group }) => group),
@@ -87,8 +112,21 @@ export class CensusRevision {
   }
 }
 
+function doubled(ranks: Int32Array): Int32Array {
+  const places = new Int32Array(ranks.length);
+  for (let i = 0; i < ranks.length; i++) places[i] = ranks[i] * 2;
+  return places;
+}
+
+/** Tells whether any group has lost its last record. */
+function uncount(groups: Int32Array, records: Int32Array): boolean {
+  let hasEmptied = false;
+  for (let i = 0; i < groups.length; i++) if (--records[groups[i]] === 0) hasEmptied = true;
+  return hasEmptied;
+}
+
 /** The index of the occupied group that has these places. If none has, the complement of where it would be. */
-function locate({ occupied, ranks }: Census, places: Int32Array): number {
+function locate({ occupied, ranks }: Census, places: readonly number[]): number {
   let low = 0;
   for (let high = occupied.length; low < high;) {
     const middle = (low + high) >>> 1;

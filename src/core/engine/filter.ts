@@ -46,18 +46,25 @@ export function select(table: Table, conditions: readonly Condition[]): Selected
 
 function applyConditions(table: Table, conditions: readonly Condition[]): Selected {
   const tests = conditions.map((condition) => compile(table.field(condition.field), condition));
-  const memory = cached(memories, table.lifetime, () => new Recent(2)).get(JSON.stringify([conditions, table.isSample]), () => ({
-    outcomes: [],
-    masks: new Derived(),
-  }));
+  const memory = cached(memories, table.lifetime, () => new Recent(2)).get(
+    JSON.stringify([conditions, table.isSample]),
+    () => ({
+      outcomes: [],
+      masks: new Derived(),
+    }),
+  );
   if (!memory.outcomes.every((before, i) => extendsOutcomes(tests[i].outcomes, before))) memory.masks = new Derived();
   memory.outcomes = tests.map(({ outcomes }) => outcomes);
   const selection = table.mapBlocks((own, block) =>
-    memory.masks.get(own, tests.map((test) => test.input(block)), () => {
-      const mask = new Uint8Array(own.records).fill(1);
-      for (const test of tests) test.apply(block, mask);
-      return keep(mask);
-    }),
+    memory.masks.get(
+      own,
+      tests.map((test) => test.input(block)),
+      () => {
+        const mask = new Uint8Array(own.records).fill(1);
+        for (const test of tests) test.apply(block, mask);
+        return keep(mask);
+      },
+    ),
   );
   return { selection, notices: tests.flatMap((test) => test.notices ?? []) };
 }

@@ -24,7 +24,10 @@ const lastGroupings = new WeakMap<object, Recent<{ last?: Grouping }>>();
 
 /** Starts from the last grouping that served the same purpose, such as the row totals, if little has changed since. */
 export function groupingOf(table: Table, keys: readonly KeyIndex[], selection: Selection, purpose: string): Grouping {
-  const kept = cached(lastGroupings, table.lifetime, () => new Recent(PURPOSES_KEPT)).get(`${purpose} ${table.isSample}`, () => ({}));
+  const kept = cached(lastGroupings, table.lifetime, () => new Recent(PURPOSES_KEPT)).get(
+    `${purpose} ${table.isSample}`,
+    () => ({}),
+  );
   return (kept.last = new Grouping(table, keys, selection, kept.last));
 }
 
@@ -58,7 +61,7 @@ export class Grouping implements Groups {
     this.blocks = [];
     for (const [index, block] of table.blocks.entries()) {
       const groups = groupsOf(this.numbering, index, selection?.[index], this.size);
-      this.blocks.push({ block, inputs: inputsOf(keys, selection, index), groups });
+      this.blocks.push({ block, ...inputsOf(keys, selection, index), groups });
     }
   }
 
@@ -106,7 +109,12 @@ export class Grouping implements Groups {
 }
 
 /** Records that aren't selected fall in the group `spare`. */
-function groupsOf(numbering: Numbering, block: number, mask: Kept<Uint8Array> | undefined, spare: number): () => Int32Array {
+function groupsOf(
+  numbering: Numbering,
+  block: number,
+  mask: Kept<Uint8Array> | undefined,
+  spare: number,
+): () => Int32Array {
   return () => {
     const groups = numbering.ofBlock(block);
     if (mask) discard(groups, mask(), spare);

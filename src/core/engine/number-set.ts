@@ -37,7 +37,8 @@ export class NumberSet {
     const { words } = this;
     const members = new Int32Array(this.size);
     for (let at = 0, count = 0; at < words.length; at += 2)
-      for (let bits = words[at]; bits !== 0; bits &= (bits - 1) | 0) members[count++] = at * 16 + 31 - Math.clz32(bits & -bits);
+      for (let bits = words[at]; bits !== 0; bits &= (bits - 1) | 0)
+        members[count++] = at * 16 + 31 - Math.clz32(bits & -bits);
     return members;
   }
 }

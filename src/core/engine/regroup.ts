@@ -1,17 +1,22 @@
 // Brings a grouping up to date after an edit. Groups keep their numbers, so that partial aggregates stay of use.
-import type { Block } from '../columns/block';
-import { inMemory } from '../kept';
-import { type Census, CensusRevision, type RankMoves } from './census';
+import type { Block, Codes } from '../columns/block';
+import { inMemory, type Kept } from '../kept';
+import { gather } from '../layout/pair-index';
+import { type Census, CensusRevision, type RankedRecords, type RankMoves } from './census';
 import type { KeyIndex } from './key-index';
 import type { Selection } from './filter';
 
-/** The groups of one block's records. It serves for as long as its inputs stay the very same. */
+/** The groups of one block's records. It serves for as long as its mask and codes stay the very same. */
 export interface GroupedBlock {
   block: Block;
-  inputs: unknown[];
+  mask?: Kept<Uint8Array>;
+  /** Per key. */
+  codes: Kept<Codes>[];
   /** Valid until the next call for any block. */
   groups(): Int32Array;
 }
+
+type Inputs = Pick<GroupedBlock, 'mask' | 'codes'>;
 
 export interface Grouped {
   blocks: GroupedBlock[];
@@ -21,8 +26,8 @@ export interface Grouped {
 /** Past this many changed records, or a third of all, grouping afresh is as fast. */
 const MOST_CHANGED = 2 ** 16;
 
-export function inputsOf(keys: readonly KeyIndex[], selection: Selection, block: number): unknown[] {
-  return [selection?.[block], ...keys.map(({ blocks }) => blocks[block])];
+export function inputsOf(keys: readonly KeyIndex[], selection: Selection, block: number): Inputs {
+  return { mask: selection?.[block], codes: keys.map(({ blocks }) => blocks[block]) };
 }
 
 /** Undefined if too much has changed. */
@@ -36,33 +41,52 @@ export function regroup(
   const earlier = new Map(before.blocks.map((grouped) => [grouped.block, grouped]));
   const reused = blocks.map((block, index) => {
     const known = earlier.get(block);
-    const fits = known && inputsOf(keys, selection, index).every((input, i) => input === known.inputs[i]);
+    const fits =
+      known && known.mask === selection?.[index] && keys.every((key, i) => key.blocks[index] === known.codes[i]);
     return fits && earlier.delete(block) ? known : undefined;
   });
   const staying = new Set(reused);
   const removed = before.blocks.filter((grouped) => !staying.has(grouped));
-  const changed = [...blocks.filter((_, index) => !reused[index]), ...removed.map(({ block }) => block)];
-  if (countRecords(changed) > Math.min(MOST_CHANGED, countRecords(blocks) / 3)) return undefined;
+  const added = blocks.flatMap((block, index) => (reused[index] ? [] : { block, ...inputsOf(keys, selection, index) }));
+  const changed = countRecords(added) + countRecords(removed);
+  if (changed > Math.min(MOST_CHANGED, countRecords(before.blocks) / 3)) return undefined;
   const moves = keys.flatMap((key, level) => rankMoves(before.keys[level], key) ?? []);
   if (moves.length < keys.length) return undefined;
 
   const revision = new CensusRevision(before.census(), moves);
-  const grouped = blocks.map((block, index) => reused[index] ?? {
-    block,
-    inputs: inputsOf(keys, selection, index),
-    groups: inMemory(revision.add(block.records, keys.map((key) => ranksIn(key, index)), selection?.[index]())),
-  });
+  const removedGroups = joined(removed, (one) => one.groups());
+  const groups = revision.replace(ranked(removed, before.keys), removedGroups, ranked(added, keys));
   if (revision.isFull) return undefined;
-  for (const { groups } of removed) revision.remove(groups());
-  return { blocks: grouped, census: revision.finish() };
+  let taken = 0;
+  const fresh = added.map((one) => ({ ...one, groups: inMemory(groups.slice(taken, (taken += one.block.records))) }));
+  return { blocks: reused.map((known) => known ?? fresh.shift()!), census: revision.finish() };
 }
 
-function countRecords(blocks: readonly Block[]): number {
-  return blocks.reduce((sum, { records }) => sum + records, 0);
+function countRecords(blocks: readonly { block: Block }[]): number {
+  return blocks.reduce((sum, { block }) => sum + block.records, 0);
 }
 
-function ranksIn({ blocks, rankOfCode }: KeyIndex, block: number): Int32Array {
-  return new Int32Array(blocks[block]()).map((code) => rankOfCode[code]);
+function joined<T extends { block: Block }>(blocks: readonly T[], valuesOf: (one: T) => ArrayLike<number>): Int32Array {
+  const all = new Int32Array(countRecords(blocks));
+  let at = 0;
+  for (const one of blocks) {
+    all.set(valuesOf(one), at);
+    at += one.block.records;
+  }
+  return all;
+}
+
+function ranked(blocks: readonly (Inputs & { block: Block })[], keys: readonly KeyIndex[]): RankedRecords {
+  return {
+    count: countRecords(blocks),
+    ranks: keys.map(({ rankOfCode }, level) =>
+      gather(
+        rankOfCode,
+        joined(blocks, ({ codes }) => codes[level]()),
+      ),
+    ),
+    mask: blocks[0]?.mask && joined(blocks, ({ mask }) => mask!()),
+  };
 }
 
 /** Undefined unless the keys that remain are as distinct as before, and in the same order. */
@@ -87,4 +111,3 @@ function rankMoves(before: KeyIndex, now: KeyIndex): RankMoves | undefined {
   }
   return { newRanks, places: places.fill(newRanks.length * 2 - 1, next) };
 }
-

@@ -172,6 +172,8 @@ export class TablePivot implements Aggregated {
   /** The first lines of the records that are in one selection but not in a narrower one. */
   private linesBetween(wider: Selection, narrower: Selection): number[] {
     if (!narrower) return [];
-    return this.firstLines(LINES_PER_NOTICE, (block) => narrower[block]().map((on, i) => (wider?.[block]()[i] ?? 1) - on));
+    return this.firstLines(LINES_PER_NOTICE, (block) =>
+      narrower[block]().map((on, i) => (wider?.[block]()[i] ?? 1) - on),
+    );
   }
 }

@@ -34,12 +34,8 @@ export function* delimitedBytes(sheet: Sheet, delimiter: string, options: WriteO
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];
       if (column > 0) out.byte(separator);
-      if (
-        cell === null ||
-        (typeof cell === 'number' ? out.shortNumber(cell) : typeof cell === 'string' && out.word(cell))
-      )
-        continue;
-      out.text(fieldText(cell, delimiter, options));
+      if (cell === null || (typeof cell === 'number' && out.shortNumber(cell))) continue;
+      if (!out.word(cellText(cell))) out.text(fieldText(cell, delimiter, options));
     }
     if (out.length === start) out.text(EMPTY_ROW);
     out.byte(LF);

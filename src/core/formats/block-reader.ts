@@ -97,7 +97,8 @@ export class BlockReader<B extends ScannedBlock> {
         list.end = { offset: list.end.offset + consumed, line: list.end.line + lineBreaks };
         if (closed) break;
         carried = memo.rest.length;
-        if (carried > MAX_RECORD_BYTES) throw new PivotError(t('A record is larger than the limit of 128 MB.'), list.end.line);
+        if (carried > MAX_RECORD_BYTES)
+          throw new PivotError(t('A record is larger than the limit of 128 MB.'), list.end.line);
         inputs = carried > 0 ? [memo.rest] : [];
       }
     } finally {
@@ -118,7 +119,9 @@ export class BlockReader<B extends ScannedBlock> {
     };
     const unread = chunks
       .slice(first, -1)
-      .map((chunk) => (this.memos.has(chunk) ? undefined : { chunk, blockOf: (facts: object) => adopt(chunk, facts as B['facts']) }));
+      .map((chunk) =>
+        this.memos.has(chunk) ? undefined : { chunk, blockOf: (facts: object) => adopt(chunk, facts as B['facts']) },
+      );
     return Object.assign(help, { crew: shareDecoding(this.scanner.recipe(), wishes, unread) });
   }
 }

@@ -6,7 +6,9 @@ import { type CsvRecipe, CsvScanner } from './csv/block';
 import { JSON_SYNTAX, type JsonRecipe, JsonScanner } from './json/block';
 
 /** There is no answer for a chunk with a fault: it may only start within a record, and else the reader will say where. */
-export function chunkDecoder(job: DecodingJob<CsvRecipe | JsonRecipe>): (bytes: Uint8Array) => DecodedChunk | undefined {
+export function chunkDecoder(
+  job: DecodingJob<CsvRecipe | JsonRecipe>,
+): (bytes: Uint8Array) => DecodedChunk | undefined {
   const { recipe } = job;
   const scanner = recipe.format === 'csv' ? new CsvScanner(recipe) : new JsonScanner(recipe);
   const decode = fieldDecoder(job, scanner instanceof CsvScanner ? scanner.shape.syntax : JSON_SYNTAX);
@@ -15,7 +17,8 @@ export function chunkDecoder(job: DecodingJob<CsvRecipe | JsonRecipe>): (bytes: 
       const block = scanner.scan(new Chunk(bytes), false, 0);
       const { facts } = block;
       // Only the reader may give a new JSON field its slot.
-      const hasNewField = recipe.format === 'json' && 'slots' in facts && facts.slots.some((slot) => slot >= recipe.paths.length);
+      const hasNewField =
+        recipe.format === 'json' && 'slots' in facts && facts.slots.some((slot) => slot >= recipe.paths.length);
       return hasNewField ? undefined : { facts, fields: decode(block) };
     } catch (error) {
       if (error instanceof PivotError) return undefined;

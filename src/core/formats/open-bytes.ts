@@ -21,7 +21,12 @@ export interface OpenedText {
 const HEAD_BYTES = 8192;
 
 /** Settles a file's encoding. Legacy encodings stay as they are: only distinct cells get decoded, later. */
-export function openBytes(file: Bytes, forced: string | undefined, isUtf8: IsUtf8, progress: Progress = noProgress): OpenedText {
+export function openBytes(
+  file: Bytes,
+  forced: string | undefined,
+  isUtf8: IsUtf8,
+  progress: Progress = noProgress,
+): OpenedText {
   const head = new Chunk(file).slice(0, HEAD_BYTES).bytes();
   refuseKnownBinary(head);
   const mark = byteOrderMark(head);
@@ -60,12 +65,18 @@ function declaredEncoding(
   return marked ?? unmarkedUtf16(head) ?? (forced ? 'utf-16le' : undefined);
 }
 
-function settleEncoding(chunks: readonly Chunk[], declared: string | undefined, isUtf8: IsUtf8, progress: Progress): EncodingGuess {
+function settleEncoding(
+  chunks: readonly Chunk[],
+  declared: string | undefined,
+  isUtf8: IsUtf8,
+  progress: Progress,
+): EncodingGuess {
   const isValid = (chunk: Chunk, index: number): boolean => {
     progress('opening', index / chunks.length);
     return isUtf8(chunk.peek());
   };
-  if ((declared ?? UTF8.name) === UTF8.name && chunks.every(isValid)) return { encoding: UTF8.name, badBytes: new Tally() };
+  if ((declared ?? UTF8.name) === UTF8.name && chunks.every(isValid))
+    return { encoding: UTF8.name, badBytes: new Tally() };
   if (declared) return { encoding: declared, badBytes: findBadBytes(chunks, charsetNamed(declared), isUtf8) };
   return guessEncoding(chunks, isUtf8);
 }

@@ -14,7 +14,7 @@ export interface TextEdit {
 /** Small enough to stay in the processor's cache. */
 const CHUNK_BYTES = 2 ** 18;
 /** Where the user types, the next keystroke should have little to reread. */
-const EDITED_CHUNK_BYTES = 2 ** 15;
+const EDITED_CHUNK_BYTES = 2 ** 14;
 const unitsOfChunk = new WeakMap<Chunk, number>();
 /** Most lines end within this. */
 const GLANCE_BYTES = 2 ** 10;
@@ -75,21 +75,18 @@ export class SourceText {
   }
 
   edit({ offset, length, text }: TextEdit): SourceText {
-    const { chunks } = this;
-    // An edit at a boundary takes both neighbours, so that a CR and an LF never end up in different chunks.
-    let first = 0;
-    let start = 0;
-    while (first < chunks.length - 1 && start + utf16Length(chunks[first]) < offset) {
-      start += utf16Length(chunks[first++]);
-    }
-    let after = first;
-    for (let end = start; after < chunks.length && end <= offset + length; after++) end += utf16Length(chunks[after]);
-
-    const old = UTF8.decode(Chunk.join(chunks.slice(first, after)).peek());
-    const edited = UTF8.encode(old.slice(0, offset - start) + text + old.slice(offset - start + length));
-    const pieces = split(new Chunk(edited), Math.min(this.chunkBytes, EDITED_CHUNK_BYTES));
-    const replaced = [...chunks.slice(0, first), ...pieces, ...chunks.slice(after)];
-    return new SourceText(replaced, UTF8, this.chunkBytes);
+    const pieceBytes = Math.min(this.chunkBytes, EDITED_CHUNK_BYTES);
+    const outer = touchedBy(this.chunks, offset, length);
+    const inner = touchedBy(
+      outer.touched.flatMap((chunk) => split(chunk, pieceBytes)),
+      outer.offset,
+      length,
+    );
+    const old = UTF8.decode(Chunk.join(inner.touched).peek());
+    const edited = UTF8.encode(old.slice(0, inner.offset) + text + old.slice(inner.offset + length));
+    const pieces = [rejoined(inner.before), ...split(new Chunk(edited), pieceBytes), rejoined(inner.after)];
+    const chunks = [...outer.before, ...pieces.filter((chunk) => chunk.length > 0), ...outer.after];
+    return new SourceText(chunks, UTF8, this.chunkBytes);
   }
 
   private transcode(): SourceText {
@@ -107,6 +104,36 @@ export class SourceText {
     const filled = chunks.filter((chunk) => chunk.length > 0).map((bytes) => new Chunk(bytes));
     return new SourceText(filled, UTF8, this.chunkBytes);
   }
+}
+
+/** Divides chunks around a range of UTF-16 units, and tells its offset within those that it touches. */
+function touchedBy(
+  chunks: readonly Chunk[],
+  offset: number,
+  length: number,
+): Record<'before' | 'touched' | 'after', Chunk[]> & { offset: number } {
+  // A range at a boundary takes both neighbours, so that a CR and an LF never end up in different chunks.
+  let first = 0;
+  let start = 0;
+  while (first < chunks.length - 1 && start + utf16Length(chunks[first]) < offset)
+    start += utf16Length(chunks[first++]);
+  let after = first;
+  for (let end = start; after < chunks.length && end <= offset + length; after++) end += utf16Length(chunks[after]);
+  return {
+    before: chunks.slice(0, first),
+    touched: chunks.slice(first, after),
+    after: chunks.slice(after),
+    offset: offset - start,
+  };
+}
+
+function rejoined(pieces: readonly Chunk[]): Chunk {
+  const chunk = Chunk.join(pieces);
+  unitsOfChunk.set(
+    chunk,
+    pieces.reduce((sum, piece) => sum + utf16Length(piece), 0),
+  );
+  return chunk;
 }
 
 function split(whole: Chunk, size: number): Chunk[] {
@@ -134,8 +161,17 @@ function cutAfter(whole: Chunk, from: number, reach: number): number {
 function utf16Length(chunk: Chunk): number {
   return cached(unitsOfChunk, chunk, () => {
     const bytes = chunk.peek();
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let units = 0;
-    for (let i = 0; i < bytes.length; i++) if ((bytes[i] & 0xc0) !== 0x80) units += bytes[i] >= 0xf0 ? 2 : 1;
+    let at = 0;
+    // Four bytes at a time: each gives a unit unless it starts with the bits 10, and one more if with 1111.
+    for (const last = bytes.length - 3; at < last; at += 4) {
+      const word = words.getInt32(at, true);
+      const starts = ((~word | (word << 1)) >>> 7) & 0x01010101;
+      const pairs = ((word & (word << 1) & (word << 2) & (word << 3)) >>> 7) & 0x01010101;
+      units += Math.imul(starts + pairs, 0x01010101) >>> 24;
+    }
+    for (; at < bytes.length; at++) if ((bytes[at] & 0xc0) !== 0x80) units += bytes[at] >= 0xf0 ? 2 : 1;
     return units;
   });
 }

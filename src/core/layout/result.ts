@@ -79,7 +79,10 @@ export function flatHeader(result: Result): string[] {
 }
 
 export function flatRow(result: Result, row: number): Cell[] {
-  const cells: Cell[] = rowLabels(result, result.row(row));
-  for (const cell of result.cells(row, 0, result.columnCount)) cells.push(cell);
-  return cells;
+  const labels = rowLabels(result, result.row(row));
+  const cells = result.cells(row, 0, result.columnCount);
+  const flat = new Array<Cell>(labels.length + cells.length);
+  for (let i = 0; i < labels.length; i++) flat[i] = labels[i];
+  for (let i = 0; i < cells.length; i++) flat[labels.length + i] = cells[i];
+  return flat;
 }

@@ -1,10 +1,11 @@
+import { Scratch } from '../columns/block';
 import { type Cell, cellOrder } from '../values/cell';
 import type { Cells } from './aggregated';
 
 /** The result's rows in order. Row `i` has the first `depths[i]` keys of the leaf cell `leaves[i]`. */
 export interface RowAxis {
-  leaves: number[];
-  depths: number[];
+  leaves: Int32Array;
+  depths: Int32Array;
 }
 
 export interface RowRules {
@@ -21,39 +22,50 @@ export interface RowRules {
 
 export function rowAxis(cells: Cells, rules: RowRules): RowAxis {
   const { keyCount, subtotals, sort } = rules;
-  const axis: RowAxis = { leaves: [], depths: [] };
-  const add = (leaf: number, depth: number): void => {
-    axis.leaves.push(leaf);
-    axis.depths.push(depth);
-  };
+  const mostRows = cells.size * (subtotals ? keyCount : 1) + 1;
+  // Pages that stay untouched cost no memory.
+  const [leaves, depths] = [new Int32Array(mostRows), new Int32Array(mostRows)];
+  let count = 0;
 
   const addGroups = (start: number, end: number, outerDepth: number): void => {
     // Without subtotals, rows are sorted across groups.
     const depth = subtotals ? outerDepth + 1 : keyCount;
     const starts = runStarts(cells.ranks.slice(outerDepth, depth), start, end);
-    const order = sort ? sortedRuns(starts, depth, sort) : starts.keys();
-    for (const run of order) {
-      if (depth < keyCount && !rules.isCollapsed(starts[run], depth))
-        addGroups(starts[run], starts[run + 1] ?? end, depth);
-      add(starts[run], depth);
+    const order = sort && sortedRuns(Array.from(starts), depth, sort);
+    if (depth === keyCount) {
+      leaves.set(order ? order.map((run) => starts[run]) : starts, count);
+      depths.fill(depth, count, (count += starts.length));
+      return;
+    }
+    for (const run of order ?? starts.keys()) {
+      if (!rules.isCollapsed(starts[run], depth)) addGroups(starts[run], starts[run + 1] ?? end, depth);
+      leaves[count] = starts[run];
+      depths[count++] = depth;
     }
   };
 
   if (keyCount > 0) addGroups(0, cells.size, 0);
-  if (keyCount === 0 || rules.grandTotal) add(0, 0);
-  return axis;
+  // The grand total has no keys, and so the first leaf and a depth of 0.
+  if (keyCount === 0 || rules.grandTotal) count++;
+  return { leaves: leaves.subarray(0, count), depths: depths.subarray(0, count) };
 }
 
-function runStarts(ranks: Int32Array[], start: number, end: number): number[] {
-  const starts = start < end ? [start] : [];
+const scratch = new Scratch();
+
+/** Where any of the keys changes. */
+function runStarts(ranks: Int32Array[], start: number, end: number): Int32Array {
+  const starts = scratch.atLeast(end - start + 1);
+  const [last, outer] = [ranks.at(-1)!, ranks.slice(0, -1)];
+  let count = start < end ? 1 : 0;
+  starts[0] = start;
   for (let cell = start + 1; cell < end; cell++) {
-    for (let level = ranks.length - 1; level >= 0; level--) {
-      if (ranks[level][cell] === ranks[level][cell - 1]) continue;
-      starts.push(cell);
-      break;
-    }
+    let changes = last[cell] - last[cell - 1];
+    for (let level = 0; level < outer.length; level++) changes |= outer[level][cell] - outer[level][cell - 1];
+    // Without a branch, which rows of uneven length would make the processor mispredict.
+    starts[count] = cell;
+    count += (changes | -changes) >>> 31;
   }
-  return starts;
+  return starts.slice(0, count);
 }
 
 /** Ties keep the order of their keys. */

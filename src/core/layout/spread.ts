@@ -96,8 +96,8 @@ export class Spread implements Result {
     const depth = this.rows.depths[row];
     const count = plan.values.length;
     const empty = count > 0 ? (plan.fill ?? null) : null;
-    const result: Cell[] = [];
-    for (let column = from; column < to; column++) result.push(empty);
+    const result = new Array<Cell>(Math.max(0, to - from));
+    for (let i = 0; i < result.length; i++) result[i] = empty;
     for (const { cells, shared, slots, depths } of (this.setsOfRows[depth] ??= this.setsAt(depth))) {
       const isLeaves = cells === this.leaves.cells;
       const range = isLeaves ? undefined : cellsUnder(cells, this.leaves.ranksOf(leaf, depth));

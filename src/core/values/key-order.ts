@@ -30,7 +30,8 @@ export function keyOrder(keys: readonly Key[], mark: DecimalMark | undefined): I
 
 /** The same order, for two keys at a time. */
 export function compareKeys(mark: DecimalMark | undefined): (a: string, b: string) => number {
-  return (a, b) => (mark && a && b && compareDecimals(parseNumber(a, mark)!, parseNumber(b, mark)!)) || compareCodePoints(a, b);
+  return (a, b) =>
+    (mark && a && b && compareDecimals(parseNumber(a, mark)!, parseNumber(b, mark)!)) || compareCodePoints(a, b);
 }
 
 /** One spelling for all keys of one value. The key must be a number under `mark`. */

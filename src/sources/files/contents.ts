@@ -81,7 +81,8 @@ export class ContentOpener {
 
   private openText(bytes: Bytes, name: string): Content {
     const isHeld = (this.textBytes += bytes.length) <= MAX_HELD_BYTES;
-    const open = (encoding?: string): OpenedText => decodeBytes(isHeld ? bytes.subarray() : bytes, encoding, this.progress);
+    const open = (encoding?: string): OpenedText =>
+      decodeBytes(isHeld ? bytes.subarray() : bytes, encoding, this.progress);
     return textContent(name, bytes.length, open);
   }
 

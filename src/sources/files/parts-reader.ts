@@ -30,7 +30,10 @@ export class PartsReader {
   private readonly siblings: CsvSiblings = new Siblings();
   private position = { done: 0, all: 1 };
 
-  constructor(private readonly progress: Progress, private readonly hasSizeLimit: boolean) {}
+  constructor(
+    private readonly progress: Progress,
+    private readonly hasSizeLimit: boolean,
+  ) {}
 
   /** `isSeveral` holds for a folder or a list even when only one part has records. */
   async read(

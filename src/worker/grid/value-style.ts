@@ -71,6 +71,6 @@ export function showCell(cell: Cell, style: CellStyle, usualDecimals: number): S
     return { kind: 'text', text: exact.length > MOST_CHARACTERS ? `${exact.slice(0, MOST_CHARACTERS)}…` : exact };
   // The latest of some times of day keeps its own form, such as 9:30 PM.
   const isSpelt = style.asWritten || (isDuration(cell) && exact !== durationText(cell.seconds));
-  const text = isSpelt ? exact : formatNumber(numberText(cell), style, usualDecimals);
+  const text = isSpelt ? exact : formatNumber(isDuration(cell) ? numberText(cell) : exact, style, usualDecimals);
   return text === exact ? { kind: 'number', text } : { kind: 'number', text, exact };
 }

@@ -122,9 +122,21 @@ const FOLDED = of('v', 'sum', 'avg', 'count', 'min', 'max');
 const LEDGER_SPECS = [
   { rows: ['id'], columns: [{ field: 'd', bucket: 'month' }], values: FOLDED, totals: true },
   { rows: ['n', 'id'], values: [...FOLDED, ...of('d', 'max', 'count')], subtotals: true },
-  { rows: [{ field: 'id', merge: true, order: 'descending' }], values: [...of('v', 'stddev', 'median'), ...of('n', 'min')] },
-  { rows: [{ field: 'id', top: 5 }], columns: ['d'], values: FOLDED, filters: [{ field: 'n', op: 'notIn', values: ['0', '7'] }] },
-  { rows: [{ field: 'n', order: 'appearance' }], values: of('id', 'max', 'count'), filters: [{ field: 'v', op: '>', value: 4 }] },
+  {
+    rows: [{ field: 'id', merge: true, order: 'descending' }],
+    values: [...of('v', 'stddev', 'median'), ...of('n', 'min')],
+  },
+  {
+    rows: [{ field: 'id', top: 5 }],
+    columns: ['d'],
+    values: FOLDED,
+    filters: [{ field: 'n', op: 'notIn', values: ['0', '7'] }],
+  },
+  {
+    rows: [{ field: 'n', order: 'appearance' }],
+    values: of('id', 'max', 'count'),
+    filters: [{ field: 'v', op: '>', value: 4 }],
+  },
 ];
 
 test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and go in pivot %#', (spec) => {
@@ -142,7 +154,8 @@ test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and
     outcome(reader, text, spec);
     for (const { at, field, pick } of changes) {
       const [offset, old] = [ledgerText(records.slice(0, at)).length, records[at]];
-      const next = field < 4 ? [old.with(field, cells[field][pick % cells[field].length])] : field === 4 ? [] : [old, old];
+      const next =
+        field < 4 ? [old.with(field, cells[field][pick % cells[field].length])] : field === 4 ? [] : [old, old];
       records.splice(at, 1, ...next);
       text = text.edit({ offset, length: `${old}\n`.length, text: next.map((record) => `${record}\n`).join('') });
       const edited = outcome(reader, text, spec);

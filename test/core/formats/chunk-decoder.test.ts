@@ -72,8 +72,14 @@ test.each(Object.keys(FORMS))('rows, notices and errors of %s do not depend on h
   let answers = 0;
   const property = fc.property(
     fc.array(record, { minLength: 30, maxLength: 60 }),
-    fc.array(fc.tuple(fc.nat(), fc.constantFrom('', '# note', 'g,k,v', 'a,b,1,2,3', '"', '{"v":1,"v":2},')), { maxLength: 2 }),
-    fc.record({ chunkBytes: fc.integer({ min: 30, max: 200 }), helpers: fc.integer({ min: 1, max: 3 }), isKnown: fc.boolean() }),
+    fc.array(fc.tuple(fc.nat(), fc.constantFrom('', '# note', 'g,k,v', 'a,b,1,2,3', '"', '{"v":1,"v":2},')), {
+      maxLength: 2,
+    }),
+    fc.record({
+      chunkBytes: fc.integer({ min: 30, max: 200 }),
+      helpers: fc.integer({ min: 1, max: 3 }),
+      isKnown: fc.boolean(),
+    }),
     fc.array(fc.nat(4), { minLength: 1 }),
     (records, oddLines, { chunkBytes, helpers, isKnown }, paces) => {
       const lines = FORMS[name](records);

@@ -129,6 +129,8 @@ it('follows the content as it changes', async () => {
 });
 
 it('refuses more than 2 GB of text before it reads any', async () => {
-  const parts = [{ path: 'a.csv', name: 'a.csv', bytes: () => ({ length: 2 ** 31 + 1, subarray: () => Uint8Array.of(0x61) }) }];
+  const parts = [
+    { path: 'a.csv', name: 'a.csv', bytes: () => ({ length: 2 ** 31 + 1, subarray: () => Uint8Array.of(0x61) }) },
+  ];
   await expect(new FilesSource(() => ({ parts }), noProgress).pivot(SPEC)).rejects.toThrow(/too large.*2 GB/);
 });

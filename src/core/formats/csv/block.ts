@@ -57,7 +57,13 @@ export class CsvScanner implements Scanner<CsvBlock> {
     const { skippedRows, short } = irregular;
     const hasNoExtraCells = rows.rowAt[count] === count * (shape.expected.width + 1);
     const isEven = hasNoExtraCells && short.length + skippedRows.length === 0;
-    const block = this.revive(chunk, { records: count - skippedRows.length, consumed, lineBreaks: rows.lineAt[count], irregular, isEven });
+    const block = this.revive(chunk, {
+      records: count - skippedRows.length,
+      consumed,
+      lineBreaks: rows.lineAt[count],
+      irregular,
+      isEven,
+    });
     makeCurrent(block, rows);
     return block;
   }
@@ -100,11 +106,7 @@ export class CsvBlock implements Block {
       return spans;
     }
     if (this.facts.isEven) {
-      for (
-        let record = 0, at = slot, step = expected.width + 1;
-        record < this.records;
-        record++, at += step
-      ) {
+      for (let record = 0, at = slot, step = expected.width + 1; record < this.records; record++, at += step) {
         starts[record] = bounds[at] + 1;
         ends[record] = bounds[at + 1];
       }

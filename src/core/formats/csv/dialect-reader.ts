@@ -132,7 +132,14 @@ class SectionReader {
       const columnOfField = sections.length > 1 ? names.map((name) => namesOf[index].indexOf(name)) : undefined;
       const key = JSON.stringify([storeKey, expected, columnOfField]);
       const reader = cached(readers, key, () =>
-        cached(this.readers, key, () => new BlockReader(new CsvScanner({ format: 'csv', dialect, charset: text.charset.name, expected, columnOfField }))),
+        cached(
+          this.readers,
+          key,
+          () =>
+            new BlockReader(
+              new CsvScanner({ format: 'csv', dialect, charset: text.charset.name, expected, columnOfField }),
+            ),
+        ),
       );
       return reader.read(end ? text.slice(0, end.offset) : text, data, progress, () => wishes);
     });

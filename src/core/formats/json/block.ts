@@ -18,7 +18,8 @@ export interface JsonRecipe {
   paths: PathNode['path'][];
 }
 
-type JsonFacts = Scanned & Pick<RecordScan, 'isPaged' | 'slots' | 'filled' | 'firstLineOfKind'> & { repeatedKeys: Counted };
+type JsonFacts = Scanned &
+  Pick<RecordScan, 'isPaged' | 'slots' | 'filled' | 'firstLineOfKind'> & { repeatedKeys: Counted };
 
 let current: { block: JsonBlock; scan: RecordScan } | undefined;
 
@@ -29,7 +30,11 @@ export class JsonScanner implements Scanner<JsonBlock> {
 
   constructor({ sequence, paths }: Omit<JsonRecipe, 'format'>) {
     this.sequence = sequence;
-    for (const path of paths) this.paths.assignSlot(path.reduce((node, key) => node.child(key), this.paths.root), 1);
+    for (const path of paths)
+      this.paths.assignSlot(
+        path.reduce((node, key) => node.child(key), this.paths.root),
+        1,
+      );
   }
 
   scan(chunk: Chunk, isLast: boolean, firstLine: number): JsonBlock {
@@ -43,8 +48,15 @@ export class JsonScanner implements Scanner<JsonBlock> {
   }
 
   recipe(): JsonRecipe {
-    const { sequence, paths: { bySlot } } = this;
-    return this.recipes.get(String(bySlot.length), () => ({ format: 'json', sequence, paths: bySlot.map(({ path }) => path) }));
+    const {
+      sequence,
+      paths: { bySlot },
+    } = this;
+    return this.recipes.get(String(bySlot.length), () => ({
+      format: 'json',
+      sequence,
+      paths: bySlot.map(({ path }) => path),
+    }));
   }
 
   revive(chunk: Chunk, facts: JsonFacts): JsonBlock {

@@ -92,7 +92,9 @@ function countedMeasure(input: AggregateInput): Pick<Measure, 'values' | 'ties'>
       if (kind === 'text') all[record] = cached(halves, text, () => halves.size + 0.5);
     return all;
   };
-  const values = numbers.values.map((own, block) => (column.batches[block].counts.texts > 0 ? (): Float64Array => withTexts(block) : own));
+  const values = numbers.values.map((own, block) =>
+    column.batches[block].counts.texts > 0 ? (): Float64Array => withTexts(block) : own,
+  );
   return { ...numbers, values };
 }
 

@@ -82,7 +82,11 @@ class PartialSums {
   private addOutlier(group: number, value: Decimal, sign: 1 | -1): void {
     const values = this.outliers.get(group) ?? [];
     if (sign > 0) values.push(value);
-    else values.splice(values.findIndex((other) => other.scale === value.scale && compareDecimals(other, value) === 0), 1);
+    else
+      values.splice(
+        values.findIndex((other) => other.scale === value.scale && compareDecimals(other, value) === 0),
+        1,
+      );
     if (values.length > 0) this.outliers.set(group, values);
     else this.outliers.delete(group);
   }

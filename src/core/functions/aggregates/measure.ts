@@ -30,7 +30,10 @@ export interface NumberMeasure extends Measure {
 
 const unitReaders = new WeakMap<Kept<Aligned>, Kept<Float64Array>>();
 /** Per vocabulary, the last few tables from codes to values, each with its blocks. */
-const codeReaders = new WeakMap<object, { valueOfCode: Float64Array; blocks: WeakMap<Kept<Codes>, Kept<Float64Array>> }[]>();
+const codeReaders = new WeakMap<
+  object,
+  { valueOfCode: Float64Array; blocks: WeakMap<Kept<Codes>, Kept<Float64Array>> }[]
+>();
 const TABLES_KEPT = 3;
 
 /** Orders values as their type does. */
@@ -91,7 +94,8 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
   for (let place = 0; place < ranks.length; place++) placeOfRank[ranks[place]] = place;
 
   const valueOfCode = new Float64Array(rankOfCode.length);
-  for (let code = 0; code < valueOfCode.length; code++) valueOfCode[code] = rankOfCode[code] < 0 ? NaN : placeOfRank[rankOfCode[code]];
+  for (let code = 0; code < valueOfCode.length; code++)
+    valueOfCode[code] = rankOfCode[code] < 0 ? NaN : placeOfRank[rankOfCode[code]];
   const cells = new Map<number, Scalar>();
   return {
     values: codeValues(field, valueOfCode),
@@ -103,7 +107,9 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
 export function codeValues(field: Field, valueOfCode: Float64Array): Measure['values'] {
   const { vocabulary, blocks } = field.keys();
   const known = cached(codeReaders, vocabulary, () => []);
-  const readers = known.find((each) => each.valueOfCode.every((value, code) => Object.is(value, valueOfCode[code]))) ?? {
+  const readers = known.find((each) =>
+    each.valueOfCode.every((value, code) => Object.is(value, valueOfCode[code])),
+  ) ?? {
     valueOfCode,
     blocks: new WeakMap(),
   };

@@ -1,9 +1,10 @@
 import { t } from '../../l10n';
+import { cached } from '../../lazy';
 import { decimalCell } from '../../values/cell';
-import { add, bigPowerOfTen, decimalOfNumber, multiply, subtract } from '../../values/decimal';
+import { bigPowerOfTen, decimalOfNumber, unitsAt } from '../../values/decimal';
 import { spelled } from '../code/code';
 import type { Aggregate, AggregateInput, Groups, GroupValue } from './aggregate';
-import { collect } from './collect';
+import { collect, type Collected } from './collect';
 import { type Measure, numberMeasure } from './measure';
 
 const quantile = spelled({
@@ -32,37 +33,50 @@ export const median: Aggregate = {
 /** The value that lies `p` of the way from the smallest to the largest, exactly between its two neighbours. */
 function interpolate({ field }: AggregateInput, groups: Groups, p: number): GroupValue {
   const measure = numberMeasure(field.numbers());
-  const { values, rests, starts, ends } = collect(measure, groups);
+  const collected = collect(measure, groups);
+  const { values, rests, starts, ends } = collected;
   const share = decimalOfNumber(p);
   const one = bigPowerOfTen(share.scale);
+  const positions = new Map<number, { below: number; beyond: bigint }>();
+  const positionAmong = (count: number): { below: number; beyond: bigint } => {
+    const position = share.units * BigInt(count - 1);
+    return { below: Number(position / one), beyond: position % one };
+  };
   return (group) => {
-    const [start, end] = [starts[group], ends[group]];
+    const start = starts[group];
+    const end = ends[group];
     if (start === end) return null;
-    const position = share.units * BigInt(end - start - 1);
-    const lower = start + Number(position / one);
-    selectNth(values, rests, start, end, lower);
-    const restOf = (value: number, index: number): number =>
-      rests ? nthRest(measure, values.subarray(start, end), rests.subarray(start, end), value, index - start) : 0;
-    const below = values[lower];
-    if (position % one === 0n) return measure.cell(below, restOf(below, lower));
+    const { below, beyond } = cached(positions, end - start, () => positionAmong(end - start));
+    selectNth(values, rests, start, end, start + below);
+    const lower = values[start + below];
+    const lowerRest = rests ? nthRest(measure, collected, group, lower, below) : 0;
+    if (beyond === 0n) return measure.cell(lower, lowerRest);
 
-    let above = Infinity;
-    for (let i = lower + 1; i < end; i++) if (values[i] < above) above = values[i];
-    const from = measure.decimal(below, restOf(below, lower));
-    const gap = subtract(measure.decimal(above, restOf(above, lower + 1)), from);
-    return decimalCell(add(from, multiply(gap, { units: position % one, scale: share.scale })));
+    let upper = Infinity;
+    for (let i = start + below + 1; i < end; i++) if (values[i] < upper) upper = values[i];
+    const from = measure.decimal(lower, lowerRest);
+    const to = measure.decimal(upper, rests ? nthRest(measure, collected, group, upper, below + 1) : 0);
+    const scale = Math.max(from.scale, to.scale);
+    const units = unitsAt(from, scale) * (one - beyond) + unitsAt(to, scale) * beyond;
+    return decimalCell({ units, scale: scale + share.scale });
   };
 }
 
-/** The rest of the `n`th smallest number, which is known to have `value`. */
-function nthRest({ ties }: Measure, values: Float64Array, rests: Float64Array, value: number, n: number): number {
+/** The rest of a group's `n`th smallest number, which is known to have `value`. */
+function nthRest(
+  { ties }: Measure,
+  { values, rests, starts, ends }: Collected,
+  group: number,
+  value: number,
+  n: number,
+): number {
   const tied: number[] = [];
   let smaller = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = starts[group], end = ends[group]; i < end; i++) {
     if (values[i] < value) smaller++;
-    else if (values[i] === value) tied.push(rests[i]);
+    else if (values[i] === value) tied.push(rests![i]);
   }
-  return tied.sort((a, b) => ties!.compare(value, a, b))[n - smaller];
+  return tied.length === 1 ? tied[0] : tied.sort((a, b) => ties!.compare(value, a, b))[n - smaller];
 }
 
 /** Hoare's selection: puts the `k`th smallest in its place, with none larger before it. `rests` move along. */

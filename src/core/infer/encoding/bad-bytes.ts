@@ -54,7 +54,8 @@ function* wholeLines(chunks: readonly Chunk[]): Generator<Chunk> {
   let first = 0;
   for (const [index, chunk] of chunks.entries()) {
     const [last] = chunk.slice(chunk.length - 1).peek();
-    if (last === LF || last === CR || index === chunks.length - 1) yield Chunk.join(chunks.slice(first, (first = index + 1)));
+    if (last === LF || last === CR || index === chunks.length - 1)
+      yield Chunk.join(chunks.slice(first, (first = index + 1)));
   }
 }
 

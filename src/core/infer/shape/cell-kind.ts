@@ -1,4 +1,4 @@
-import { cached } from '../../lazy';
+import { cached, remembering } from '../../lazy';
 import { isDateInSomeOrder } from '../../values/parse-date';
 import { isMissingMark, parseEitherNumber } from '../../values/parse-number';
 
@@ -11,14 +11,14 @@ export const CELLS_JUDGED = 50;
 
 const kindsOfRow = new WeakMap<Row, Kind[]>();
 
-function kindOf(cell: string | undefined): Kind {
+const kindOf = remembering((cell): Kind => {
   if (!cell || isMissingMark(cell)) return 'blank';
   if (!/[\d０-９]/.test(cell)) return 'text';
   return parseEitherNumber(cell) ? 'number' : isDateInSomeOrder(cell) ? 'date' : 'text';
-}
+});
 
 export function kindsOf(row: Row): Kind[] {
-  return cached(kindsOfRow, row, () => row.slice(0, CELLS_JUDGED).map(kindOf));
+  return cached(kindsOfRow, row, () => row.slice(0, CELLS_JUDGED).map((cell = '') => kindOf(cell)));
 }
 
 export function kindAt(row: Row, column: number): Kind {

@@ -1,3 +1,4 @@
+import { remembering } from '../../lazy';
 import { fold } from '../../text';
 
 const WORDS = [
@@ -48,9 +49,9 @@ export function startsAsTotal(text: string): boolean {
 }
 
 /** Why a text may stand for a total: it says so, or it is like All. */
-export function labelGround(text: string): 'label' | 'hint' | undefined {
-  return isTotalLabel(text) ? 'label' : mayBeTotalLabel(text) ? 'hint' : undefined;
-}
+export const labelGround = remembering((text): 'label' | 'hint' | undefined =>
+  isTotalLabel(text) ? 'label' : mayBeTotalLabel(text) ? 'hint' : undefined,
+);
 
 /** In how many groups a label must be the largest to be suspected without adding up. */
 export function groupsToSuspect(text: string): number {

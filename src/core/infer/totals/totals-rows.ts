@@ -245,7 +245,9 @@ class TotalsSearch {
         const code = store.codes(this.table.blocks[ref.block])()[ref.record];
         const rows: RecordRef[] = [];
         this.table.blocks.forEach((each, block) =>
-          store.codes(each)().forEach((other, record) => other === code && rows.push({ block, record })),
+          store
+            .codes(each)()
+            .forEach((other, record) => other === code && rows.push({ block, record })),
         );
         if (this.settleByGroups({ field, text: cells[field], ground: 'position', rows })) return;
       }
