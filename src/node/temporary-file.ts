@@ -6,15 +6,16 @@ import { attempt } from './file-error';
 /** It has no name, so it goes with the process, however that ends. */
 export class TemporaryFile {
   length = 0;
-  private readonly file = attempt(tmpdir(), () => {
-    const folder = mkdtempSync(join(tmpdir(), 'pivot-this-file-'));
+  private readonly place = tmpdir();
+  private readonly file = attempt(this.place, () => {
+    const folder = mkdtempSync(join(this.place, 'pivot-this-file-'));
     const file = openSync(join(folder, 'data'), 'wx+', 0o600);
     rmSync(folder, { recursive: true });
     return file;
   });
 
   append(bytes: Uint8Array): void {
-    attempt(tmpdir(), () => {
+    attempt(this.place, () => {
       for (let done = 0; done < bytes.length;)
         done += writeSync(this.file, bytes, done, bytes.length - done, this.length + done);
     });
