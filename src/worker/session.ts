@@ -1,6 +1,6 @@
 import { withGuess } from '../core/guess/guess';
 import { t } from '../core/l10n';
-import { boundNotices, PivotError } from '../core/notice';
+import { attempt, boundNotices, PivotError } from '../core/notice';
 import { checkMemory as checkOwnMemory } from '../node/memory';
 import type { Problem, Update } from '../shared/protocol';
 import type { Answers } from './answers';
@@ -137,7 +137,12 @@ export class Session {
   }
 
   private highlight(): void {
-    if (this.isCurrent) this.post({ type: 'highlight', cell: this.feed.cellAtCursor(this.grid.last.pivoted) });
+    if (!this.isCurrent) return;
+    // Finding the record can read the file, and so show that it has changed.
+    attempt(
+      () => this.post({ type: 'highlight', cell: this.feed.cellAtCursor(this.grid.last.pivoted) }),
+      () => this.feed.check(),
+    );
   }
 
   private async answer({ id, name, request }: Extract<ToWorker, { type: 'query' }>): Promise<void> {
