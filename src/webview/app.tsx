@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { t } from '../core/l10n';
 import { ChartPane } from './chart/chart-pane';
 import { Controls } from './controls/controls';
@@ -14,12 +14,14 @@ import { Status } from './status';
 import type { Store } from './store';
 import { Suggestions, useSuggestions } from './suggestions';
 
-/** In a narrower panel the field list starts folded, to leave the table its room. */
-const WIDTH_FOR_FIELDS = 760;
+/** In a narrower panel the field list folds until it is asked for, to leave the table its room. */
+const roomForFields = matchMedia('(width >= 760px)');
+const fieldsFit = (): boolean => roomForFields.matches && (storedState()?.showsFields ?? true);
 
 export function App({ store }: { store: Store }): VNode {
   const { table, window, spec, problem, source } = store.state;
-  const [showsFields, setShowsFields] = useState(storedState()?.showsFields ?? innerWidth >= WIDTH_FOR_FIELDS);
+  const [showsFields, setShowsFields] = useState(fieldsFit);
+  useEffect(() => roomForFields.addEventListener('change', () => setShowsFields(fieldsFit())), []);
   const [listed, setListed] = useState<{ cell?: CellAddress; specId?: number }>();
   const hasCells = table && window && table.rowFields.length + table.columnCount > 0;
   const listsAll = listed !== undefined && !listed.cell;
