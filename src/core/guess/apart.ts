@@ -4,7 +4,7 @@ import type { FilterSpec } from '../spec/spec';
 import { fold } from '../text';
 import type { Key } from '../values/key-order';
 import { best, cross, determines, ranked, sums } from './groups';
-import type { Label } from './labels';
+import { type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { differsInScale } from './relations';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
@@ -14,7 +14,11 @@ const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_?t|tot|全[�
 const RESTATED = /再掲|^\(?うち(?!\p{sc=Hiragana})|^of which/u;
 const SIDES =
   /^(?:actuals?|budget|forecast|plan|income|expenses?|debit|credit|imports?|exports?|実績|予算|計画|収入|支出|輸[出入])$/;
+const REGION =
+  /^(?:world|africa|asia|europe|oceania|(?:north|south|latin) america|european union|euro area|oecd|(?:high|low)[ -]income)\b/i;
 const MOST_INDICATORS = 200;
+const MOST_PLACES = 10_000;
+const MOST_PARTS = 200;
 /** A total has half of what it and its parts have together, or less where the parts overlap. */
 const LEAST_SHARE = 0.4;
 
@@ -41,11 +45,11 @@ export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
 /** Whether the measure means something else under each of these keys. */
 function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean {
   const { name } = label.column;
-  if (label.time) return false;
+  if (label.time || label.size > Math.max(MOST_INDICATORS, label.codes.length / 2)) return false;
   if (nameSuggests('currency', name)) return !nameSuggests('inOneCurrency', measure.name);
   if (nameSuggests('unit', name)) return !measure.isMoney;
   if (nameSuggests('indicator', name)) return true;
-  if (label.size > MOST_INDICATORS || label.column.numbers) return false;
+  if (label.size > MOST_INDICATORS || label.column.numbers || label.size === label.codes.length) return false;
   const keys = label.keys.filter((key) => key !== null);
   const isMost = (count: number): boolean => count >= 2 && count * 2 > keys.length;
   if (isMost(keys.filter((key) => SIDES.test(fold(key))).length)) return true;
@@ -58,22 +62,42 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
   return measure.kind === 'value' && !isInGrain && isCommon && differsInScale(measure, label);
 }
 
-/** Whether one key has as much as the others together, as a total does that has only a code or a place's name. */
-function hidesTotal(label: Label, measure: Measure): boolean {
-  // Among a few records, that happens by chance.
-  if (label.size < 3 || label.codes.length < 12 || totalsOf(label, measure).length > 0) return false;
-  const amounts = sums(label, measure.numbers);
-  const half = amounts.reduce((a, b) => a + b) / 2;
-  return amounts.some((amount) => Math.abs(amount - half) < half * 1e-4);
+/** Whether some keys stand for others together, though they have only a code or a place's name. */
+export function hidesTotal(label: Label, measure: Measure): boolean {
+  // Among a few records, numbers add up by chance.
+  if (label.time || label.size < 3 || label.size > MOST_PLACES || label.codes.length < 12) return false;
+  if (['level', 'score'].includes(measure.kind)) return false;
+  const regions = label.keys.filter((key) => key && REGION.test(key)).length;
+  if (regions >= 2 && regions * 3 <= label.size && label.size > 20) return true;
+  const totals = totalsOf(label, measure);
+  // Names that only repeat by chance are taken record by record.
+  const isPerRecord = namesRecords(label);
+  const amounts = (isPerRecord ? measure.numbers.map((amount) => amount || 0) : sums(label, measure.numbers)).filter(
+    (_, index) => !totals.includes(label.keys[isPerRecord ? label.codes[index] : index]),
+  );
+  const half = amounts.reduce((a, b) => a + b, 0) / 2;
+  const hasWhole = amounts.length >= 3 && amounts.some((amount) => Math.abs(amount - half) < half * 1e-5);
+  return hasWhole || [amounts, amounts.toReversed()].some((inOrder) => subtotalsIn(inOrder) > half / 3);
+}
+
+/** How much lies in amounts that are the sum of the next few, as a city's is of its wards. */
+function subtotalsIn(amounts: Float64Array): number {
+  const isSubtotal = (amount: number, index: number): boolean => {
+    let [sum, next] = [0, index + 1];
+    while (sum < amount * (1 - 1e-9) && next < Math.min(amounts.length, index + MOST_PARTS)) sum += amounts[next++];
+    // Small or round numbers add up by chance.
+    return Math.abs(sum - amount) < amount * 1e-9 && amounts[index + 1] < amount && amount > 1000 && amount % 50 > 0;
+  };
+  return amounts.filter(isSubtotal).reduce((a, b) => a + b, 0);
 }
 
 /** The keys that need an axis, or else a filter on one of their values. */
 export function keysToSeparate(survey: Survey, measure: Measure | undefined): Label[] {
   if (!measure) return [];
-  const inGrain = (label: Label): boolean => survey.grain?.others.includes(label) ?? false;
+  const mayHideTotal = (label: Label): boolean =>
+    label.merit > -2 && (survey.grain?.others.includes(label) === true || namesRecords(label));
   return survey.labels.filter(
-    (label) =>
-      isIndicator(label, measure, survey) || (inGrain(label) && label.merit > -2 && hidesTotal(label, measure)),
+    (label) => isIndicator(label, measure, survey) || (mayHideTotal(label) && hidesTotal(label, measure)),
   );
 }
 

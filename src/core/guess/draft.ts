@@ -3,10 +3,10 @@ import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { compareCodePoints, isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
-import { keysToSeparate, select } from './apart';
+import { hidesTotal, keysToSeparate, select } from './apart';
 import { cross, determines, ranked, sums } from './groups';
 import { extentOf, isCalendar, type Label } from './labels';
-import type { Measure } from './measures';
+import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
 
 export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> & Pick<Spec, 'unpivot' | 'filters' | 'sort'>;
@@ -47,6 +47,7 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
     isOneRecord: isOnePerCell && survey.isWhole,
     isOneTime: times.every((time) => determines(cells, time)),
     hasIndicator: axes.some((label) => separate.includes(label)),
+    hasHiddenTotal: main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
   const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
   const keyOf = (label: Label): KeySpec => {
@@ -93,19 +94,21 @@ function hasCustomaryOrder({ keys, codes, size }: Label): boolean {
 }
 
 function aggregateFor(
-  { kind, whole, high }: Measure,
-  cell: { isOneRecord: boolean; isOneTime: boolean; hasIndicator: boolean },
+  measure: Measure,
+  cell: { isOneRecord: boolean; isOneTime: boolean; hasIndicator: boolean; hasHiddenTotal: boolean },
 ): ValueSpec['agg'] {
+  const { kind, whole, high } = measure;
   if (kind === 'cumulative') return 'max';
   // Where a cell is one record any aggregate shows it. The choice then matters once totals are turned on.
-  const looksCounted = whole && high > 100 && !cell.hasIndicator;
+  if (cell.isOneRecord && cell.hasHiddenTotal) return 'avg';
+  const mayAdd = cell.isOneRecord && !cell.hasIndicator;
   const adds = {
     flow: true,
     stock: cell.isOneTime,
     level: false,
     score: cell.isOneRecord,
-    value: cell.isOneRecord && looksCounted,
-    unknown: cell.isOneRecord && looksCounted,
+    value: mayAdd && whole && high > 100,
+    unknown: mayAdd && isTally(measure),
   };
   return adds[kind] ? 'sum' : 'avg';
 }

@@ -1,7 +1,7 @@
-import { keysToSeparate } from './apart';
+import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, sums } from './groups';
-import { hasTimes } from './labels';
+import { cross, ranked, sums } from './groups';
+import { hasTimes, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
 import { crossTable, series, sideBySide } from './observations';
@@ -10,6 +10,8 @@ import { isKeyToo, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
+/** A longer list is not shown by the numbers of its rows. */
+const LONG_LIST = 300;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
 export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
@@ -22,7 +24,7 @@ function mainMeasure(survey: Survey): Measure | undefined {
   const [main, ...others] = survey.measures.filter(isSummable);
   if (!main || main.interest > COUNT_INTEREST) return main;
   const mayBeClass = isKeyToo(survey, main) || (main.whole && main.high <= 100);
-  return others.length === 0 && main.kind === 'unknown' && main.interest > 1 && !mayBeClass ? main : undefined;
+  return others.length === 0 && main.interest > 1 && !mayBeClass ? main : undefined;
 }
 
 /** Whether each record has one or the other, as with withdrawals and deposits. */
@@ -43,6 +45,11 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
     if (draft) return draft;
   }
 
+  // Records that are totals of others can only be listed.
+  const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
+  if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
+    return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
+
   const main = mainMeasure(survey);
   const summary = summaries(survey, layouts(), main).at(0);
   const categories = labels.filter(({ time, size }) => !time && size * 1.5 <= records);
@@ -53,21 +60,29 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   }
   const isList = isGrid && keys.length === 1 && grain.times.length === 0 && survey.isWhole;
   const bar = records <= SHORT_LIST ? -0.5 : -1.5;
-  if (isList && keys[0].merit > -1.5 && !categories.some(({ merit }) => merit > bar)) {
+  const groups = records <= SHORT_LIST ? categories : labels.filter(({ size }) => size * 1.5 <= records);
+  const isNamed = isList && keys[0].merit > (records > LONG_LIST ? -1 : -1.5);
+  if (isNamed && !groups.some(({ merit }) => merit > bar)) {
     return { rows: keys, columns: [], measures: sideBySide(survey) };
   }
   const partner = main?.isMoney && measures.find((other) => other.isMoney && takeTurns(main, other));
   if (summary && partner) return { ...summary, columns: [], measures: [main, partner] };
-  return enriched(survey, summary ?? { rows: [], columns: [], measures: main ? [main] : [] });
+  if (summary) return enriched(survey, summary, layouts);
+  // Where nothing repeats, the list itself is all that there is to show.
+  const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
+  return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */
-function enriched(survey: Survey, draft: Draft): Draft {
+function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft {
   const main = draft.measures.at(0);
-  if (main && main.kind !== 'unknown' && main.kind !== 'level') return draft;
+  if (main && !['unknown', 'level', 'score'].includes(main.kind)) return draft;
+  const plain = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
   const counts = sums(cross(survey.records, [...draft.rows, ...draft.columns]));
-  const isDull = draft.columns.length === 0 || (!main && counts.every((count) => count === counts[0]));
-  const extras = sideBySide(survey).filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
-  if (!isDull || extras.length === 0 || keysToSeparate(survey, extras[0]).length > 0) return draft;
-  return { ...draft, columns: [], measures: extras, withCount: true };
+  // A count would pass over all that a table of measurements holds.
+  const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;
+  const isDull = draft.columns.length === 0 || (!main && (isMeasured || counts.every((count) => count === counts[0])));
+  if (!isDull || plain.length === 0 || keysToSeparate(survey, plain[0]).length > 0) return draft;
+  const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0);
+  return { ...single!, measures: sideBySide({ ...survey, measures: plain }), withCount: true };
 }

@@ -6,7 +6,7 @@ import { calendarPosition } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
-import { entropy, groupBy, type Groups, sums } from './groups';
+import { groupBy, type Groups, sums } from './groups';
 import { type Measure, spreadOf } from './measures';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Column } from './sample';
@@ -57,9 +57,9 @@ function timeOf({ name, type, keys, numbers }: Column): Label['time'] {
   if (type === 'duration') return nameSuggests('duration', name) ? undefined : 'part';
   if (type === 'text' && isCalendar(keys)) return keys.length > 7 || nameSuggests('month', name) ? 'month' : 'part';
   if (keys.every((key) => !key || /^(?:FY ?)?(?:19|20)\d\d(?:年度?)?$/.test(key)) && !numbers) return 'year';
-  const { low, high, whole } = spreadOf(numbers ?? Float64Array.from(keys, (key) => Number(key ?? NaN)));
   if (/^(?:year|年度?)$/i.test(name) || (!numbers && name.includes('時間軸'))) return 'year';
-  if (!whole) return undefined;
+  if (!keys.every((key) => !key || /^\d{1,4}$/.test(key))) return undefined;
+  const { low, high } = spreadOf(Float64Array.from(keys, (key) => Number(key ?? NaN)));
   if (low >= 1 && high <= 12 && nameSuggests('month', name)) return 'month';
   const isYear = nameSuggests('year', name) ? low >= 1000 : low >= 1850 && measureNamed(name) === UNKNOWN_MEASURE;
   if (isYear && high <= 2150) return 'year';
@@ -95,9 +95,13 @@ function meritOf(label: Omit<Label, 'merit'>): number {
     [texts.some((text) => /^[[{]|^https?:/.test(text)), 3],
   ];
   const fault = faults.reduce((total, [applies, cost]) => total + (applies ? cost : 0), 0);
-  // One key that has nearly all the records tells nothing.
-  const lopsided = Math.max(0, 0.6 - entropy(label)) * 6;
-  return (isTopic ? 0.8 : 0) - fault - lopsided - (5 * blanks) / (codes.length || 1);
+  return (isTopic ? 0.8 : 0) - fault - lopsidedness(label) - (6 * blanks) / (codes.length || 1);
+}
+
+/** One key that has nearly all the records tells nothing. */
+function lopsidedness(groups: Groups): number {
+  const most = sums(groups).reduce((a, b) => Math.max(a, b), 0);
+  return Math.max(0, most / (groups.codes.length || 1) - 0.8) * 18;
 }
 
 function isBlank(key: Key): boolean {
@@ -107,12 +111,18 @@ function isBlank(key: Key): boolean {
 export function byPeriod(label: Label, bucket: Period): Label {
   const periods = label.dates!.map((iso) => iso && PERIODS[bucket](iso));
   const { values: keys, ...groups } = groupBy(label.codes.length, (record) => periods[label.codes[record]]);
-  return { ...label, ...groups, keys, key: { field: label.key.field, bucket } };
+  const merit = label.merit + lopsidedness(label) - lopsidedness(groups);
+  return { ...label, ...groups, keys, merit, key: { field: label.key.field, bucket } };
 }
 
 /** How many rows or columns a key would give. */
 export function extentOf({ key, size, column }: Label): number {
   return key.bucket ? size : (column.allKeys ?? size);
+}
+
+/** Whether nearly every record has a key of its own. */
+export function namesRecords({ size, codes }: Label): boolean {
+  return size * 1.2 > codes.length;
 }
 
 export function hasTimes({ dates }: Label): boolean {

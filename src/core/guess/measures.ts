@@ -33,30 +33,60 @@ export function spreadOf(numbers: Float64Array): Spread {
   };
 }
 
+/** Whole numbers that start from nothing and have a long tail are counts. An index or a figure per head is never so. */
+export function isTally({ whole, low, median, high }: Spread): boolean {
+  return whole && (low === 0 || low === 1) && high > Math.max(100, 10 * median);
+}
+
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */
 export function measureOf(column: Column, columns: Column[]): Measure | undefined {
   const { name, numbers, size, type } = column;
-  const hint = measureNamed(name);
-  if (!numbers || !hint || (type === 'duration' && !nameSuggests('duration', name))) return undefined;
+  if (!numbers || (type === 'duration' && !nameSuggests('duration', name))) return undefined;
   const spread = spreadOf(numbers);
   const { low, high, whole, filled } = spread;
-  // Things are counted whole, so such a name over fractions means something else.
-  const named = hint.isCount && !whole ? { ...UNKNOWN_MEASURE, interest: COUNT_INTEREST + 0.1 } : hint;
-  const isFlag = whole && low >= 0 && high <= 1;
-  if (isFlag || (whole && isLinkEnd(column, columns))) return undefined;
-  const isVague = named.interest < COUNT_INTEREST || name.length === 1;
-  const isUnique = size === numbers.length && size >= 5;
-  const isSerial = high - low <= size * 1.05 || (low >= 1e7 && String(low).length === String(high).length);
-  // So many counts in so small a range would repeat.
-  const isNumbering = numbers.length >= 100 && size >= numbers.length * filled * 0.97 && high - low <= size * 4;
-  if (whole && ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount)))) return undefined;
-
+  const hint = measureNamed(name, whole);
+  if (!hint || (whole && (areCodes(column, spread, hint, column === columns[0]) || isLinkEnd(column, columns))))
+    return undefined;
+  const named = corrected(hint, column, spread);
   // A field that is mostly blank, zero or constant makes an empty first screen.
   const isDull = filled < 0.5 || (spread.median === 0 && low === 0) || (low === high && numbers.length > 3);
   // Of two that are named alike, the one with few values is more likely a class.
   const evidence = filled / 10 - (size <= 25 && size * 2 <= numbers.length ? 0.02 : 0);
   const interest = (isDull ? Math.min(named.interest, COUNT_INTEREST) - 1 : named.interest) + evidence;
   return { ...named, ...spread, name, numbers, interest: interest + (nameSuggests('inOneCurrency', name) ? 0.05 : 0) };
+}
+
+/** Whether whole numbers are flags, serial numbers or codes. */
+function areCodes(
+  { name, size, codes }: Column,
+  { low, high, filled }: Spread,
+  named: MeasureName,
+  isFirst: boolean,
+): boolean {
+  if (low >= 0 && high <= 1) return true;
+  const records = codes.length * filled;
+  const isVague = named.interest < COUNT_INTEREST || name.length === 1;
+  const isUnique = size === codes.length && size >= 5;
+  const isSerial =
+    isFirst || high - low <= size * 1.05 || (size > 12 && low >= 1e7 && `${low}`.length === `${high}`.length);
+  // So many counts in so small a range would repeat.
+  const isNumbering = codes.length >= 100 && size >= records * 0.97 && high - low <= size * 4;
+  if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
+  // Measurements would fill the gaps before they repeat so often.
+  const areScattered = size * 8 <= records && high >= 1000 && high - low > size * 8;
+  return named === UNKNOWN_MEASURE && (areScattered || nameSuggests('naming', name));
+}
+
+/** Takes back a name's promise that the numbers add up, where they don't look it. */
+function corrected(named: MeasureName, { name, size, codes }: Column, { low, high, whole }: Spread): MeasureName {
+  if (named.kind !== 'flow' && named.kind !== 'stock') return named;
+  // Things are counted whole, so such a name over fractions means something else.
+  if (named.isCount && !whole) return { ...UNKNOWN_MEASURE, interest: COUNT_INTEREST + 0.1 };
+  const isRate = !whole && low >= -1 && high <= (named.kind === 'stock' ? 100 : 1);
+  if (isRate) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
+  // A few small numbers, as of a house's beds or a phone's cores, are classes.
+  const isClass = (named.isCount ?? named.kind === 'stock') && high <= 12 && size * 5 <= codes.length;
+  return isClass && !nameSuggests('bareCount', name) ? { kind: 'level', interest: 1 } : named;
 }
 
 /** The two ends of a graph's links are IDs, though a lone `target` is an amount. */

@@ -13,6 +13,8 @@ export interface MeasureName {
   interest: number;
   isMoney?: boolean;
   isCount?: boolean;
+  /** A thing can have it as well, as a product has a cost, so it adds up only over events and in statistics. */
+  mayDescribe?: boolean;
 }
 
 export const COUNT_INTEREST = 2;
@@ -29,11 +31,16 @@ const choices = (list: string): string => list.trim().split(/\s+/).join('|').rep
 const has = (english: string, japanese = '(?!)'): RegExp =>
   new RegExp(`(?<![a-z])(?:${choices(english)})s?(?![a-z])|${choices(japanese)}`);
 
-const POSITION = has('lat latitude lon lng long$ longitude coord coordinate easting northing', '緯度 経度 座標');
+/** Numbers that measure nothing, even with a fraction. */
+const POSITION = has(
+  'lat latitude lon lng long$ longitude coord coordinate easting northing version',
+  '緯度 経度 座標 [地時起終]点$ バージョン',
+);
 const CODE = has(
   String.raw`id no$ nr num$ number$ code cd key idx ^index$ seq zip zipcode postal postcode phone telephone tel fax
-  fips isbn sku pid gid uid uuid port version rank ranking position ^place$ flag flg ^is ^has ^unnamed ^row$ ^seed$ ^run$ ^trial$ ^fold$
-  (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$ [a-z]+(?:code|flag)`,
+  fips iso isbn sku pid uid uuid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
+  ^(?:row|seed|run|trial|fold)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
+  [a-z]+(?:code|flag) [a-z]+id(?<!(?:[auo]|[ao]l|ac|[mbp]|[gb]r|ov)id)`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',
 );
 const COUNTED = has('^(?:total_)?(?:num|number|no_of|n)(?=_.) (?:count|cnt)$');
@@ -45,7 +52,7 @@ const RATE = has(
 
 const CUMULATIVE = has('cum cumul cumulative running_(?:total|sum) ytd mtd to_date accumulated odometer', '累計 累積');
 
-const COUNT: MeasureName = { kind: 'flow', interest: 4, isCount: true };
+const COUNT: MeasureName = { kind: 'flow', interest: 4, isCount: true, mayDescribe: true };
 
 /** The first that matches holds. */
 const MEASURES: [RegExp, MeasureName][] = [
@@ -80,11 +87,11 @@ const MEASURES: [RegExp, MeasureName][] = [
       unemployed staff student enrollment member subscriber follower active hospitalized bed capacity asset`,
       '人口 世帯 在庫 資産 定員 病床 入院 重症 (?:学生|生徒|児童|従業[員者]|[会職教社]員|店舗|事業所)数',
     ),
-    { kind: 'stock', interest: 4 },
+    { kind: 'stock', interest: 4, mayDescribe: true },
   ],
   [
     has('tax vat discount tip toll shipping freight cogs budget', '税額 消費税 値引 割引 送料 手数料 原価 予算'),
-    { kind: 'flow', interest: 3.5, isMoney: true },
+    { kind: 'flow', interest: 3.5, isMoney: true, mayDescribe: true },
   ],
   [
     has('sale revenue turnover umsatz ventas ventes', '売上(?!数|個|点|件) 売り上げ 販売額 销售额'),
@@ -99,19 +106,20 @@ const MEASURES: [RegExp, MeasureName][] = [
       'profit gross spend spending spent expense expenditure payment paid bill charge fee cost fare debit deposit withdrawal',
       '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 預り 預入 引出 支払',
     ),
-    { kind: 'flow', interest: 4.5, isMoney: true },
+    { kind: 'flow', interest: 4.5, isMoney: true, mayDescribe: true },
   ],
   [
     has('^(?:total|subtotal|sum)$ (?:grand|line|order|invoice|net)_total', '^(?:合計|総計|小計|総数|計)$'),
-    { kind: 'flow', interest: 5 },
+    { kind: 'flow', interest: 5, mayDescribe: true },
   ],
   [has('total sum'), { ...COUNT, interest: 4.2 }],
   [
-    has(
-      'qty quantity unit sold volume hours target menge quantité cantidad',
-      '数量 販売量 生産量 出荷量 (?:勤務|残業|作業|労働)時間 工数',
-    ),
+    has('qty quantity unit menge quantité cantidad', '数量 個数 販売[数量] 生産量 出荷量'),
     { kind: 'flow', interest: 4 },
+  ],
+  [
+    has('sold volume hours target', '(?:勤務|残業|作業|労働)時間 工数'),
+    { kind: 'flow', interest: 4, mayDescribe: true },
   ],
   [
     has(
@@ -128,10 +136,11 @@ const MEASURES: [RegExp, MeasureName][] = [
 export const UNKNOWN_MEASURE: MeasureName = { kind: 'unknown', interest: 1.2 };
 
 /** What numbers under this name measure; undefined for codes, ranks and coordinates. */
-export function measureNamed(name: string): MeasureName | undefined {
+export function measureNamed(name: string, areWhole = true): MeasureName | undefined {
   const words = wordsOf(name);
   const isCounted = COUNTED.test(words);
-  if (POSITION.test(words) || (CODE.test(words) && !isCounted)) return undefined;
+  const isCode = !isCounted && (areWhole ? CODE : HINTS.surelyCode).test(words);
+  if (isCode || POSITION.test(words)) return undefined;
   const named = MEASURES.find(([pattern]) => pattern.test(words))?.[1];
   if (RATE.test(words) && named?.kind !== 'level') return { kind: 'level', interest: named ? 2.1 : 1.5 };
   if (isCounted && named?.kind !== 'cumulative' && (named?.kind !== 'stock' || /people/.test(words))) return COUNT;
@@ -142,6 +151,14 @@ const HINTS = {
   code: CODE,
   /** A code even where the rest of the name is a topic. */
   surelyCode: has('(?:id|code|cd|no|number)$', 'コード 番号'),
+  /** Whole numbers under such a name say which, not how much. */
+  naming: has(
+    `(?:name|region|state|county|district|ward|tract|precinct|board|zone|store|branch|dept|department|season)$(?<!s)`,
+    '(?:地域|店舗|部門|名)$',
+  ),
+  /** What a table of measurements sets out to explain. */
+  outcome: has('^(?:target|label|class|outcome|result|diagnosis|quality|churn|attrition|survived)$'),
+  ofPerson: has('^(?:age|sex|gender)$', '^(?:年齢|性別)$'),
   /** It doesn't say of what, so it may be of something that stays. */
   bareCount: has('^(?:count|cnt|n)$', '^人?数$'),
   /** What people usually break figures down by. */
@@ -169,6 +186,7 @@ const HINTS = {
     '(?:quarter|qtr|week|day|date|weekday|dow|hour|hr|minute|time|period)$(?<!s)',
     '^[日時週期]$ 四半期 曜日',
   ),
+  population: has('pop population', '人口'),
   price: has('price', '価格'),
   quantity: has('qty quantity units', '数量 個数'),
   unitPrice: has('unit_?price ^price$ price_each price_per_unit', '単価'),

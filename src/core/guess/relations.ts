@@ -1,5 +1,5 @@
 // What the numbers themselves say about a measure, whatever it is called.
-import { determines, type Groups } from './groups';
+import { determines, type Groups, sums } from './groups';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
 
@@ -10,14 +10,16 @@ const MOST_RELATED = 12;
 
 /** Whether `expected` gives these numbers, to within rounding, in nearly all of the first records. */
 function follows(numbers: Float64Array, expected: (record: number) => number): boolean {
-  let [right, wrong] = [0, 0];
+  // A number that stays the same fits by chance.
+  const right = new Set<number>();
+  let wrong = 0;
   for (let record = 0; record < Math.min(numbers.length, RECORDS_TRIED) && wrong < 3; record++) {
     const gap = Math.abs(numbers[record] - expected(record));
     if (!numbers[record] || Number.isNaN(gap)) continue;
-    if (gap <= Math.min(1, Math.abs(numbers[record]) / 500)) right++;
+    if (gap <= Math.min(1, Math.abs(numbers[record]) / 500)) right.add(numbers[record]);
     else wrong++;
   }
-  return right >= FEWEST_RECORDS && wrong < 3 && wrong * 10 <= right;
+  return right.size >= FEWEST_RECORDS && wrong < 3 && wrong * 5 <= right.size;
 }
 
 /** Whether this measure is a whole quantity times a price. */
@@ -39,8 +41,21 @@ export function stepsOf({ numbers }: Measure, others: Measure[]): Measure | unde
   return near.find((step) => [0, 1].some((lag) => follows(sizes, (i) => Math.abs(step.numbers[i - lag]) || NaN)));
 }
 
-export function onlyRises({ numbers }: Measure): boolean {
-  return !numbers.some((value, record) => value < numbers[record - 1]);
+export function onlyRises({ numbers }: Measure, exceptions = 0): boolean {
+  return numbers.filter((value, record) => value < numbers[record - 1]).length <= exceptions;
+}
+
+/** Whether the number is no larger where the population is, so that it must be per head. */
+export function isPerHead({ numbers }: Measure, population: Measure): boolean {
+  const codes = Int32Array.from(population.numbers, (size, i) =>
+    size && numbers[i] ? +(size > population.median) : 2,
+  );
+  const counts = sums({ codes, size: 3 });
+  const growthOf = (values: Float64Array): number => {
+    const [small, large] = sums({ codes, size: 3 }, values);
+    return large / counts[1] / (small / counts[0]);
+  };
+  return Math.min(counts[0], counts[1]) >= FEWEST_STEPS && growthOf(population.numbers) > 4 && growthOf(numbers) < 1.5;
 }
 
 /**

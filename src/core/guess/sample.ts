@@ -10,11 +10,11 @@ import { groupBy, type Groups } from './groups';
 const MOST_FIELDS = 120;
 /** A table of up to this many cells is looked at whole. */
 const MOST_CELLS = 200_000;
-const SAMPLE_CELLS = 20_000;
+const SAMPLE_CELLS = 10_000;
 const FEWEST_RECORDS = 1000;
 const RUNS = 24;
 /** A block is scanned whole, however few of its records are taken. */
-const MOST_CELLS_SCANNED = 500_000;
+const MOST_CELLS_SCANNED = 300_000;
 
 /** One field of the sample. Its keys are in the order in which they appear. */
 export interface Column extends Groups {

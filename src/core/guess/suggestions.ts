@@ -6,11 +6,12 @@ import { keysToSeparate } from './apart';
 import { type Abilities, addsUp, type Draft, finish, type Guess } from './draft';
 import { isSummable } from './first';
 import { best } from './groups';
-import { byPeriod, hasTimes, type Label } from './labels';
-import type { Measure } from './measures';
+import { byPeriod, hasTimes, type Label, namesRecords, readable } from './labels';
+import { isTally, type Measure } from './measures';
 import { nameSuggests } from './names';
 import { crossTable, series } from './observations';
 import { isFlag } from './sample';
+import { inRanges, overview } from './spreads';
 import { type Layout, summaries } from './summaries';
 import { isKeyToo, type Survey } from './survey';
 import { titleOf } from './titles';
@@ -21,8 +22,10 @@ export interface Suggestion {
   pivot: Guess;
 }
 
+const FEWEST = 3;
 const MOST = 5;
 const TOP = 10;
+const FEWEST_FOR_RANGES = 12;
 
 /** Takes one pivot of each sort in turn, so that they differ in more than a key. */
 export function suggest(survey: Survey, layouts: Layout[], first: Guess, can: Abilities): Suggestion[] {
@@ -39,25 +42,43 @@ export function suggest(survey: Survey, layouts: Layout[], first: Guess, can: Ab
     () => ideas.rhythm(),
     () => ideas.summary(undefined),
     () => ideas.shares(),
+    () => ideas.distribution(main ?? others.at(0) ?? survey.measures.at(0)),
     () => ideas.range(),
+    () => ideas.relation(),
+    () => (main?.kind === 'flow' || ideas.counts ? ideas.change('runningTotal') : undefined),
+    () => ideas.calendar(),
     ...others.slice(1, MOST).map((measure) => () => ideas.ofMeasure(measure)),
-    () => ideas.ranks(),
+    () => ideas.summary(undefined),
+    () => ideas.members(),
+  ];
+  const lastResorts: typeof inTurn = [
     () => ideas.change('difference'),
+    ...survey.measures.slice(0, FEWEST).map((measure) => () => ideas.distribution(measure)),
+    () => (first.unpivot ? undefined : overview(survey, can)),
+    ...survey.labels.map((label) => () => ideas.countBy(label)),
+    () => ideas.ranks(),
+    () => ideas.range(true),
   ];
   const titles: string[] = [];
-  for (const idea of inTurn) {
-    const pivot = titles.length < MOST ? idea() : undefined;
-    if (!pivot || chosen.some((other) => gistOf(other) === gistOf(pivot))) continue;
+  for (const idea of [...inTurn, ...lastResorts]) {
+    const pivot = titles.length < (inTurn.includes(idea) ? MOST : FEWEST) ? idea() : undefined;
+    if (!pivot || chosen.some((other) => isShownBy(other, pivot))) continue;
+    const title = titleOf(pivot, first);
+    if (titles.includes(title)) continue;
     chosen.push(pivot);
-    titles.push(titleOf(pivot, first));
+    titles.push(title);
   }
   return titles.map((title, index) => ({ title, pivot: chosen[index + 1] }));
 }
 
-/** Equal for pivots that differ only in which key goes across. */
-function gistOf({ rows, columns, values }: Guess): string {
-  const keys = [...rows, ...columns].map(keySpec).map(({ field, bucket }) => `${field} ${bucket}`);
-  return JSON.stringify([keys.sort(), values.map(({ field, formula, showAs }) => [field, formula, showAs])]);
+/** Whether a pivot already has the numbers of another, whichever key goes across. */
+function isShownBy(shown: Guess, pivot: Guess): boolean {
+  const keysOf = ({ rows, columns }: Guess): string[] =>
+    [...rows, ...columns].map(keySpec).map(({ field, bucket, top }) => `${field} ${bucket} ${top !== undefined}`);
+  const valuesOf = ({ values }: Guess): string[] =>
+    values.map(({ agg, field, formula, showAs }) => [agg, field, formula, showAs].join());
+  const hasKeys = keysOf(shown).sort().join() === keysOf(pivot).sort().join();
+  return hasKeys && valuesOf(pivot).every((value) => valuesOf(shown).includes(value));
 }
 
 /** Each method gives one sort of pivot, if the table lends itself to it. */
@@ -67,8 +88,11 @@ class Ideas {
   readonly main: Measure | undefined;
   readonly others: Measure[];
   readonly counts: boolean;
+  /** The most interesting of the first pivot's values. */
+  private readonly value: ValueSpec;
   private readonly isGrid: boolean;
   private readonly isSeries: boolean;
+  private readonly isOverview: boolean;
   /** The keys under which the first pivot's value means different things. */
   private readonly units: Label[];
 
@@ -79,14 +103,16 @@ class Ideas {
     private readonly can: Abilities,
   ) {
     const { grain } = survey;
-    const measures = survey.measures.filter(({ name }) => !first.unpivot?.fields?.includes(name));
+    this.isOverview = first.unpivot !== undefined && first.values.length > 1;
+    const measures = survey.measures.filter(({ name }) => this.isOverview || !first.unpivot?.fields?.includes(name));
     const isClass = (measure: Measure): boolean => measure.kind === 'unknown' && isKeyToo(survey, measure);
     this.chosen = [first];
-    this.main = measures.find(({ name }) => name === first.values[0].field);
+    this.counts = first.values[0].field === undefined;
+    this.main = this.counts ? undefined : measures.find(({ name }) => first.values.some(({ field }) => field === name));
+    this.value = first.values.find(({ field }) => field === this.main?.name) ?? first.values[0];
     this.others = measures.filter(
       (measure) => measure !== this.main && measure.filled >= 0.5 && measure.interest > 1 && !isClass(measure),
     );
-    this.counts = first.values[0].agg === 'count';
     this.isGrid = grain !== undefined && grain.density >= 0.25 && grain.times.length + grain.others.length > 1;
     this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(hasTimes);
     this.units = first.unpivot
@@ -143,22 +169,72 @@ class Ideas {
   topTen(): Guess | undefined {
     const isLong = ({ rows: [row], columns }: Layout): boolean => !row.time && row.size > 15 && columns.length === 0;
     const pivot = this.summary(this.main?.kind === 'flow' ? this.main : undefined, isLong);
-    if (!pivot || this.units.length > 0) return undefined;
+    if (!pivot || this.units.length > 0) return this.topRows();
     return { ...pivot, sort: undefined, rows: [{ field: keySpec(pivot.rows[0]).field, top: TOP }] };
+  }
+
+  /** The largest rows of the first pivot, without a row for the rest. */
+  private topRows(): Guess | undefined {
+    const { rows, unpivot } = this.first;
+    const row = this.rowLabel();
+    const isOneMeasure = unpivot ? unpivot.name === 'year' : this.main && !this.counts;
+    if (!row || row.time || row.size <= TOP * 1.5 || rows.length > 1 || !isOneMeasure || this.units.length > 0)
+      return undefined;
+    return { ...this.first, sort: undefined, rows: [{ ...row.key, top: TOP, other: false }], values: [this.value] };
+  }
+
+  /** How many records lie in each range of a number, under each unit if there are any. */
+  distribution(measure: Measure | undefined): Guess | undefined {
+    const key = measure && inRanges(measure.name, measure.numbers);
+    if (!key || measure.kind === 'cumulative' || this.survey.records < FEWEST_FOR_RANGES) return undefined;
+    const { filters } = finish(this.survey, { rows: [], columns: [], measures: [measure] }, this.can);
+    return { rows: [key], columns: [], values: [{ agg: 'count' }], ...(filters && { filters }) };
+  }
+
+  /** How the last number goes with the first. */
+  relation(): Guess | undefined {
+    const { columns, measures } = this.survey;
+    const inOrder = columns.flatMap(({ name }) => measures.filter((measure) => measure.name === name));
+    const pivot = inOrder.length > 1 && !this.isGrid && !this.isSeries ? this.distribution(inOrder[0]) : undefined;
+    return pivot && { ...pivot, values: [{ agg: 'avg', field: inOrder.at(-1)!.name }] };
+  }
+
+  /** One series, as years by months or as months by weekdays. */
+  calendar(): Guess | undefined {
+    const date = this.isSeries ? this.survey.grain!.times.find(({ dates }) => dates) : undefined;
+    if (!date || !this.main || byPeriod(date, 'year').size === date.size) return undefined;
+    const columns = [byPeriod(date, 'monthOfYear')];
+    return this.finished({ rows: [byPeriod(date, 'year')], columns, measures: [this.main] });
+  }
+
+  /** The names under each of the first pivot's rows, or how many different ones there are. */
+  members(): Guess | undefined {
+    const { labels, records } = this.survey;
+    const row = this.rowLabel();
+    const finer = labels.filter(({ size, time }) => row && !time && size > row.size);
+    const label = best(finer, ({ merit }) => merit);
+    if (!row || !label || this.first.unpivot || this.isGrid) return undefined;
+    const isShort = this.can.keepOrder && this.survey.isWhole && records <= row.size * 20 && namesRecords(label);
+    const values: Guess['values'] = [{ agg: isShort ? 'list' : 'countDistinct', field: label.key.field }];
+    return keySpec(this.first.rows[0]).top ? undefined : { rows: [this.first.rows[0]], columns: [], values };
+  }
+
+  countBy(label: Label): Guess | undefined {
+    if (label.size === this.survey.records || this.isGrid) return undefined;
+    return this.finished({ rows: [readable(label, 'rows')], columns: [], measures: [], bySize: true });
   }
 
   /** By weekday, and by hour where there are times. */
   rhythm(): Guess | undefined {
     const { main } = this;
     const date = this.survey.labels.find(({ dates, size, merit }) => dates && size > 31 && merit > -1);
-    if (!date || !(main?.kind === 'flow' || this.counts || (main && hasTimes(date) && isSummable(main))))
-      return undefined;
+    if (!date || !(main ? isSummable(main) : this.counts)) return undefined;
     if (byPeriod(date, 'day').size < 3 * byPeriod(date, 'month').size) return undefined;
     const columns = [byPeriod(date, hasTimes(date) ? 'hour' : 'monthOfYear')].filter(({ size }) => size > 1);
     return this.finished({ rows: [byPeriod(date, 'weekday')], columns, measures: main ? [main] : [] });
   }
 
-  change(showAs: 'percentChange' | 'difference'): Guess | undefined {
+  change(showAs: 'percentChange' | 'difference' | 'runningTotal'): Guess | undefined {
     const along = this.timeAxis();
     if (!along) return undefined;
     // A change is from the key before, so time has to run forwards.
@@ -167,8 +243,10 @@ class Ideas {
   }
 
   shares(): Guess | undefined {
-    const { rows, columns, values } = this.first;
-    const adds = addsUp(values[0]) && !(this.main && this.main.low < 0);
+    const { rows, columns } = this.first;
+    // A number with no name is summed only because each cell has one record, and may be per head.
+    const isAmount = this.main ? this.main.low >= 0 && this.main.kind !== 'value' : this.counts || this.areTallies();
+    const adds = addsUp(this.value) && isAmount;
     if (!adds || rows.length === 0 || this.units.length > 0) return undefined;
     return this.shownAs({
       showAs: this.timeAxis() === 'rows' && columns.length > 0 ? 'percentOfRow' : 'percentOfColumn',
@@ -178,21 +256,32 @@ class Ideas {
   ranks(): Guess | undefined {
     const { rows, columns } = this.first;
     const isComparable = rows.every((key) => !this.units.some((unit) => unit.key.field === keySpec(key).field));
-    if (rows.length === 0 || !(this.units.length === 0 || (isComparable && columns.length > 0))) return undefined;
+    if (rows.length === 0 || this.isOverview || !(this.units.length === 0 || (isComparable && columns.length > 0)))
+      return undefined;
     return this.shownAs({ showAs: 'rank', along: 'rows' });
   }
 
   /** The lowest, average and highest value under each key of the first pivot's main axis. */
-  range(): Guess | undefined {
-    const { rows, columns, values, unpivot, filters } = this.first;
-    const { field } = values[0];
+  range(isSwapped = false): Guess | undefined {
+    const { rows, columns, unpivot, filters } = this.first;
+    const { field } = this.value;
     const isUnit = (key: Guess['rows'][number]): boolean =>
       this.units.some((unit) => unit.key.field === keySpec(key).field);
     const isAcross = unpivot ? this.timeAxis() !== 'columns' : this.timeAxis() === 'rows';
-    const [kept, dropped] = isAcross ? [columns, rows] : [rows, columns];
+    const [kept, dropped] = isAcross !== isSwapped ? [columns, rows] : [rows, columns];
     if (field === undefined || kept.length === 0 || dropped.every(isUnit)) return undefined;
     const range = (['min', 'avg', 'max'] as const).map((agg) => ({ agg, field }));
     return { unpivot, filters, rows: [...kept, ...dropped.filter(isUnit)], columns: [], values: range };
+  }
+
+  private areTallies(): boolean {
+    const parts = this.survey.measures.filter(({ name }) => this.first.unpivot?.fields?.includes(name));
+    return !this.isOverview && parts.some((part) => part.kind === 'flow' || part.kind === 'stock' || isTally(part));
+  }
+
+  private rowLabel(): Label | undefined {
+    const field = this.first.rows.map(keySpec).at(0)?.field;
+    return this.survey.labels.find(({ key }) => key.field === field);
   }
 
   private timeAxis(): 'rows' | 'columns' | undefined {
@@ -209,7 +298,7 @@ class Ideas {
   }
 
   private shownAs(how: Pick<ValueSpec, 'showAs' | 'along'>): Guess {
-    return { ...this.first, values: [{ ...this.first.values[0], ...how }] };
+    return { ...this.first, values: [{ ...this.value, ...how }] };
   }
 
   private hasKeys({ rows, columns }: Guess): boolean {

@@ -2,7 +2,7 @@
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
 import { cross, determines, entropy, ranked, sums } from './groups';
-import { extentOf, type Label, readable } from './labels';
+import { extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
 import type { Survey } from './survey';
 
@@ -15,13 +15,12 @@ export interface Layout {
 const MOST_COLUMNS = 31;
 const CONSIDERED = 8;
 /** No key is better than one that is nearly always blank or the same. */
-const LEAST_MERIT = -3.5;
+const LEAST_MERIT = -3;
 /** Keys that share more of their information than this give a diagonal. */
 const MOST_DEPENDENCE = 0.6;
 
 function asRows(label: Label): number {
   const { size, codes, time, merit } = label;
-  // Rows of one record each would only repeat the file.
   const repeats = size * 1.5 <= codes.length ? 0 : -4;
   if (extentOf(label) <= 60)
     return merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (time ? 0.2 : 0);
@@ -32,19 +31,29 @@ function asRows(label: Label): number {
   return merit + repeats + (time ? 0 : 2 * share - 1.1);
 }
 
-function asColumns({ size, time, merit, key }: Label): number {
+function asColumns({ size, time, merit, key, column }: Label): number {
   const isPeriod = time === 'year' || time === 'date';
-  return merit + (size <= 13 ? Math.min(1, 0.3 * size) : 0.4) + (isPeriod ? (key.bucket === 'day' ? 0.8 : 1.3) : 0);
+  // Bare numbers make poor headers.
+  const isBare = column.numbers && !time;
+  return (
+    merit -
+    (isBare ? 1 : 0) +
+    (size <= 13 ? Math.min(1, 0.3 * size) : 0.4) +
+    (isPeriod ? (key.bucket === 'day' ? 0.8 : 1.3) : 0)
+  );
 }
 
 /** The pairs of keys, and the single keys, that are worth a look. Each is scored by the table that it gives. */
 export function layoutsOf(survey: Survey): Layout[] {
-  const { records, labels } = survey;
+  const { records, labels, measures } = survey;
   const keysFor = (axis: 'rows' | 'columns'): Label[] =>
     labels.map((label) => readable(label, axis)).filter(({ size, merit }) => size > 1 && merit > LEAST_MERIT);
   // Earlier fields tend to matter more.
   const lateness = (label: Label): number => labels.findIndex(({ column }) => column === label.column) * 0.02;
-  const down = ranked(keysFor('rows'), asRows).slice(0, CONSIDERED);
+  // Rows of one record each would only repeat the file, which is of use where they name its numbers.
+  const mayGoDown = (label: Label): boolean =>
+    !namesRecords(label) || records < 4 || (measures.length > 0 && label.merit > -1);
+  const down = ranked(keysFor('rows').filter(mayGoDown), asRows).slice(0, CONSIDERED);
   const fitting = keysFor('columns').filter((label) => extentOf(label) <= MOST_COLUMNS && label.size * 1.5 <= records);
   const across = ranked(fitting, asColumns).slice(0, CONSIDERED);
 

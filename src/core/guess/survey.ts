@@ -4,7 +4,7 @@ import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, type Label, labelOf, withoutTwins } from './labels';
 import { type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import { isProduct, isRepeated, onlyRises, seenOverTime, stepsOf } from './relations';
+import { isPerHead, isProduct, isRepeated, onlyRises, seenOverTime, stepsOf } from './relations';
 import { type Sample, sampleOf } from './sample';
 
 /** The fewest keys that tell the records apart. */
@@ -33,10 +33,18 @@ export function surveyOf(table: Table): Survey {
   const measures: Measure[] = [];
   const labels: Label[] = [];
   const classes: Label[] = [];
-  for (const column of sample.columns) {
-    const label = labelOf(column);
-    const measure = label.time ? undefined : measureOf(column, sample.columns);
+  const all = sample.columns.map(labelOf);
+  const isDated = all.some(({ time }) => time && time !== 'part');
+  for (const label of all) {
+    const { column } = label;
+    const found = label.time ? undefined : measureOf(column, sample.columns);
+    // With no time to grow over, the number that a file is sorted by is a code.
+    const isSortKey = !isDated && found?.kind === 'unknown' && found.whole && sample.records > 20;
+    const isCode = isSortKey && onlyRises(found, sample.records * 0.03) && found.median > found.low;
+    const isTarget = isOutcome(label, sample) && found?.kind !== 'flow' && found?.whole !== false;
+    const measure = isCode || isTarget ? undefined : found;
     if (measure) measures.push(measure);
+    if (isTarget) label.merit += 3;
     if (column.size < 2) continue;
     if (measure && isClassLike(measure, label)) classes.push({ ...label, merit: label.merit - 0.6 });
     else if (!measure && (column.numbers?.every((value) => !(value % 1)) ?? true)) labels.push(label);
@@ -51,11 +59,12 @@ export function surveyOf(table: Table): Survey {
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
   const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year');
   const series = cross(sample.records, grain?.others ?? []);
+  const judged = areThings(related, all, grain) ? related.map(asAttribute) : related;
   return {
     ...sample,
     table,
     labels: [...distinct, ...classes].slice(0, MOST_LABELS),
-    measures: ranked(related, ({ interest }) => interest)
+    measures: ranked(judged, ({ interest }) => interest)
       .filter((measure) => !inGrain(measure))
       .map((measure) => (overTime ? seenOverTime(measure, series) : measure)),
     grain,
@@ -67,10 +76,34 @@ export function isKeyToo({ labels }: Survey, { name }: Measure): boolean {
   return labels.some(({ key }) => key.field === name);
 }
 
+/** Whether these are the few classes that a table of measurements is about. They usually come last. */
+function isOutcome({ column, size, time, merit }: Label, { columns, records }: Sample): boolean {
+  const isOfNumbers = columns.length > 4 && columns.filter(({ numbers }) => numbers).length >= columns.length * 0.7;
+  const areClasses = !time && size <= Math.min(12, records / 10) && merit > -3;
+  return isOfNumbers && areClasses && (column === columns.at(-1) || nameSuggests('outcome', column.name));
+}
+
+/** Whether the records describe people or things, and are neither events nor statistics. */
+function areThings(measures: Measure[], fields: Label[], grain: Grain | undefined): boolean {
+  if (grain && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1) return false;
+  const has = (hint: 'ofPerson' | 'price' | 'quantity' | 'bareCount'): boolean =>
+    fields.some(({ key }) => nameSuggests(hint, key.field));
+  const amounts = measures.filter(({ kind }) => kind === 'flow').length;
+  if (measures.length >= 8 && amounts * 4 <= measures.length) return true;
+  const isDated = fields.some(({ time, merit }) => time && time !== 'part' && merit > -1);
+  return !isDated && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
+}
+
+function asAttribute(measure: Measure): Measure {
+  if (!measure.mayDescribe || measure.kind === 'level' || nameSuggests('population', measure.name)) return measure;
+  return { ...measure, kind: 'level', interest: measure.isMoney ? measure.interest - 2 : measure.interest / 3 };
+}
+
 /** Corrects what names suggest by how the fields depend on each other. */
 function byRelations(measures: Measure[], { columns, records }: Sample, labels: Label[]): Measure[] {
   const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
   const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
+  const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
   return measures.map((measure, index): Measure => {
     const { kind, interest, name } = measure;
     const isVague = kind === 'unknown' || kind === 'value';
@@ -81,8 +114,10 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
     if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };
     if ((isVague || nameSuggests('price', name)) && isProduct(measure, othersThan(measure))) {
-      return { ...measure, kind: 'flow', interest: 6, isMoney: true };
+      return { ...measure, kind: 'flow', interest: 6, isMoney: true, mayDescribe: false };
     }
+    if (kind === 'flow' && population && isPerHead(measure, population))
+      return { ...measure, kind: 'level', interest: 2.5 };
     const values = columns.find((column) => column.name === name)!;
     const isShared = (kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels);
     return isShared ? { ...measure, kind: 'level', interest: 1.5 } : measure;

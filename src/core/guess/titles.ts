@@ -7,14 +7,19 @@ import type { Guess } from './draft';
 export function titleOf({ rows, columns, values, unpivot, filters = [] }: Guess, first: Guess): string {
   const [{ showAs }] = values;
   const held = filters.filter(({ op, field }) => op === 'in' && !first.filters?.some((other) => other.field === field));
-  const what = valueTitle(values) + held.map((filter) => ` (${filter.values![0] ?? ''})`).join('');
+  const which = held.map((filter) => ` (${filter.values![0] ?? ''})`).join('');
+  const what = valueTitle(values) + which;
   if (showAs === 'percentChange') return t('{0}: percent change', what);
   if (showAs === 'difference') return t('{0}: change', what);
+  if (showAs === 'runningTotal') return t('{0}: running total', what);
   if (showAs === 'rank') return t('{0}: rank', what);
   if (showAs) return t('{0}: shares', what);
   const keys = [...rows, ...(unpivot ? [] : columns)].map(keySpec);
+  if (keys[0].field === unpivot?.name && values.length > 3) return t('Range of each field');
+  if (keys[0].bucket === 'range' && values[0].agg === 'count') return t('Distribution of {0}', keys[0].field + which);
   const [outer, inner] = [keyTitle(keys[0]), keyTitle(keys.at(-1)!)];
-  if (keys[0].top && keys.length === 1) return t('Top {0} {1} by {2}', keys[0].top, outer, what);
+  if (keys[0].top && (keys.length === 1 || keys[0].other === false))
+    return t('Top {0} {1} by {2}', keys[0].top, outer, what);
   return keys.length > 1 ? t('{0} by {1} and {2}', what, outer, inner) : t('{0} by {1}', what, outer);
 }
 
@@ -22,6 +27,8 @@ function valueTitle([{ agg, field, name, format }]: ValueSpec[]): string {
   if (field === undefined) return name ?? t('Record count');
   if (format?.style === 'percent') return t('Rate of {0}', field);
   if (agg === 'avg') return t('Average {0}', field);
+  if (agg === 'countDistinct') return t('Distinct {0}', field);
+  if (agg === 'list') return t('List of {0}', field);
   if (agg === 'max') return t('Highest {0}', field);
   return agg === 'min' ? t('Range of {0}', field) : field;
 }

@@ -1,5 +1,5 @@
 // Files that are already wide, with a field per year, month, age class or term.
-import { isTotalLabel } from '../infer/totals/total-label';
+import { isTotalLabel, mayBeTotalLabel } from '../infer/totals/total-label';
 import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
@@ -7,33 +7,34 @@ import { parseEitherNumber } from '../values/parse-number';
 import { type Abilities, type Draft, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
 import { best, cross } from './groups';
 import { isCalendar, type Label } from './labels';
-import { type Measure, spreadOf } from './measures';
+import { isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './relations';
 import { COUNT_INTEREST, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
 import { placeKeys, timeKeys } from './observations';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
+import { MOST_UNPIVOTED_CELLS } from './spreads';
 import type { Survey } from './survey';
 
-/** Beyond this the long form would be slow to open. */
-const MOST_CELLS = 5_000_000;
 const MOST_FIELDS = 2000;
 /** What readers call fields that have no name. */
 const UNNAMED = /^(?:_c|column_)\d+$/;
 const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
 
+const isTotal = (name: string): boolean => isTotalLabel(name) || mayBeTotalLabel(name) || name.endsWith('計');
+
 /** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
 function numbered({ table, columns, measures }: Survey): string[] {
   const isText = ({ numbers, keys }: Column): boolean => !numbers && !keys.some((key) => key && parseEitherNumber(key));
   const texts = new Set(columns.filter(isText).map(({ name }) => name));
-  const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotalLabel(name));
+  const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));
   const calendar = names.filter((name) => isCalendar([name, name]));
   if (calendar.length >= 3) return calendar;
 
   const withDigits = names.filter((name) => /\d/.test(wordsOf(name)) && !UNNAMED.test(name));
   const patterns = withDigits.map((name) => wordsOf(name).replace(/\d+/g, '0'));
   const alike = Math.max(0, ...[...new Set(patterns)].map((one) => patterns.filter((other) => other === one).length));
-  const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotalLabel(name));
+  const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotal(name));
   const needed = withDigits.every((name) => PERIOD.test(wordsOf(name))) ? 2 : 3;
   const isMain = withDigits.length > rest.length && !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
   if (alike < needed || !isMain) return [];
@@ -44,7 +45,7 @@ function numbered({ table, columns, measures }: Survey): string[] {
 
 /** Fields such as China, Italy, Spain: names that say nothing of a measure, over numbers of one kind. */
 function terms({ measures, columns, grain }: Survey): string[] {
-  const parts = measures.filter(({ name }) => !isTotalLabel(name));
+  const parts = measures.filter(({ name }) => !isTotal(name));
   const isPlain = ({ name, low, whole }: Measure): boolean =>
     measureNamed(name) === UNKNOWN_MEASURE &&
     !UNNAMED.test(name) &&
@@ -67,7 +68,7 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
     fields.length >= 5 &&
     fields.length >= columns.length * 0.7 &&
     measures.every(({ interest }) => interest < COUNT_INTEREST);
-  if (!isMain || table.records * fields.length > MOST_CELLS) return undefined;
+  if (!isMain || table.records * fields.length > MOST_UNPIVOTED_CELLS) return undefined;
   const [name, value] = uniqueNames([...table.names, 'name', 'value']).slice(-2);
   return {
     unpivot: { fields, name, value },
@@ -82,7 +83,12 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
 export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Guess | undefined {
   const fields = [numbered(whole), terms(whole)].find(({ length }) => length > 0);
   const parts = whole.columns.filter(({ name, numbers }) => numbers && fields?.includes(name));
-  if (!fields || parts.length === 0 || fields.length > MOST_FIELDS || whole.table.records * fields.length > MOST_CELLS)
+  if (
+    !fields ||
+    parts.length === 0 ||
+    fields.length > MOST_FIELDS ||
+    whole.table.records * fields.length > MOST_UNPIVOTED_CELLS
+  )
     return undefined;
   const isKept = ({ key }: Label): boolean => !fields.includes(key.field);
   const survey = { ...whole, labels: whole.labels.filter(isKept) };
@@ -98,15 +104,20 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     const { rows, fixed } = placeKeys(survey, grain.others, measure);
     draft = { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
   }
-  // Rows that only have a number, or are very many, say less than their groups do.
-  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < -1 && survey.records > 60;
-  if (!draft || isUnnamed || (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)) {
-    // Whole numbers of all sizes are amounts, whose average would mean little.
-    const areAmounts = measure.kind === 'value' && measure.whole && measure.high > 20 * Math.abs(measure.median);
-    if (areAmounts) measure = { ...measure, kind: 'stock' };
+  // Rows that only have a number, are mostly empty or are very many say less than their groups do.
+  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (survey.records > 60 ? -1 : -2);
+  const isEmpty = measure.filled < 0.6 && survey.records > 500;
+  if (
+    !draft ||
+    isUnnamed ||
+    isEmpty ||
+    (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)
+  ) {
+    if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
-    draft = summaries(survey, singles, measure).at(0) ?? draft ?? { rows: [] };
+    draft = summaries(survey, singles, measure).at(0) ?? (isUnnamed ? undefined : draft);
   }
+  if (!draft) return undefined;
   const guess = finish(survey, { ...draft, columns: [], measures: [measure], bySize: false }, can);
   return {
     ...guess,

@@ -1,0 +1,37 @@
+// Pivots of the numbers themselves, which need no key.
+import { uniqueNames } from '../text';
+import type { KeySpec } from '../spec/spec';
+import type { Abilities, Guess } from './draft';
+import type { Survey } from './survey';
+
+/** Beyond this the long form would be slow to open. */
+export const MOST_UNPIVOTED_CELLS = 5_000_000;
+const RANGES = 10;
+const MOST_RANGES = 100;
+
+/** A row for each field of numbers, with its lowest, average and highest. */
+export function overview({ table, measures }: Survey, can: Abilities): Guess | undefined {
+  const fields = table.names.filter((field) => measures.some(({ name }) => name === field));
+  if (fields.length < 2 || table.records * fields.length > MOST_UNPIVOTED_CELLS) return undefined;
+  const [name, value] = uniqueNames([...table.names, 'field', 'value']).slice(-2);
+  return {
+    unpivot: { fields, name, value },
+    rows: [{ field: name, order: can.keepOrder ? 'appearance' : 'natural' }],
+    columns: [],
+    values: (['count', 'min', 'avg', 'max'] as const).map((agg) => ({ agg, field: value })),
+  };
+}
+
+/** A field in ranges of a round size, about ten of which cover all but its outliers. */
+export function inRanges(field: string, numbers: Float64Array): KeySpec | undefined {
+  const sorted = numbers.filter(Number.isFinite).sort();
+  const spanWithout = (share: number): number => {
+    const ends = Math.floor(sorted.length * share);
+    return sorted[sorted.length - 1 - ends] - sorted[ends];
+  };
+  const least = Math.max(spanWithout(0.02) / RANGES, spanWithout(0) / MOST_RANGES);
+  if (!(least > 1e-6 && least < 1e15)) return undefined;
+  const power = Math.max(Math.floor(Math.log10(least)), sorted.every(Number.isInteger) ? 0 : -Infinity);
+  const size = [1, 2, 5, 10].map((digit) => Number(`${digit}e${power}`)).find((round) => round >= least);
+  return { field, bucket: 'range', size };
+}
