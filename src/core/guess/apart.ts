@@ -76,6 +76,7 @@ export function hidesTotal(label: Label, measure: Measure): boolean {
     (_, index) => !totals.includes(label.keys[isPerRecord ? label.codes[index] : index]),
   );
   const half = amounts.reduce((a, b) => a + b, 0) / 2;
+  if (half <= 0) return false;
   const hasWhole = amounts.length >= 3 && amounts.some((amount) => Math.abs(amount - half) < half * 1e-5);
   return hasWhole || [amounts, amounts.toReversed()].some((inOrder) => subtotalsIn(inOrder) > half / 3);
 }
@@ -94,10 +95,14 @@ function subtotalsIn(amounts: Float64Array): number {
 /** The keys that need an axis, or else a filter on one of their values. */
 export function keysToSeparate(survey: Survey, measure: Measure | undefined): Label[] {
   if (!measure) return [];
-  const mayHideTotal = (label: Label): boolean =>
-    label.merit > -2 && (survey.grain?.others.includes(label) === true || namesRecords(label));
+  const inGrain = (label: Label): boolean => survey.grain?.others.includes(label) ?? false;
+  const mayHideTotal = (label: Label): boolean => label.merit > -2 && (inGrain(label) || namesRecords(label));
+  // A few bare codes, as for day and night, may count the same people again.
+  const mayOverlap = (label: Label): boolean =>
+    measure.kind === 'stock' && label.column.numbers !== undefined && label.size <= 5 && inGrain(label);
   return survey.labels.filter(
-    (label) => isIndicator(label, measure, survey) || (mayHideTotal(label) && hidesTotal(label, measure)),
+    (label) =>
+      isIndicator(label, measure, survey) || mayOverlap(label) || (mayHideTotal(label) && hidesTotal(label, measure)),
   );
 }
 

@@ -45,7 +45,9 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
   const times = survey.grain?.times ?? survey.labels.filter(({ time }) => time).slice(0, 1);
   const cell = {
     isOneRecord: isOnePerCell && survey.isWhole,
-    isOneTime: times.every((time) => determines(cells, time)),
+    // Without a grain, the same stock may be in several records.
+    isOneTime: (survey.grain !== undefined || isOnePerCell) && times.every((time) => determines(cells, time)),
+    hasTime: axes.some(({ time }) => time),
     hasIndicator: axes.some((label) => separate.includes(label)),
     hasHiddenTotal: main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
@@ -95,7 +97,7 @@ function hasCustomaryOrder({ keys, codes, size }: Label): boolean {
 
 function aggregateFor(
   measure: Measure,
-  cell: { isOneRecord: boolean; isOneTime: boolean; hasIndicator: boolean; hasHiddenTotal: boolean },
+  cell: Record<'isOneRecord' | 'isOneTime' | 'hasTime' | 'hasIndicator' | 'hasHiddenTotal', boolean>,
 ): ValueSpec['agg'] {
   const { kind, whole, high } = measure;
   if (kind === 'cumulative') return 'max';
@@ -106,7 +108,7 @@ function aggregateFor(
     flow: true,
     stock: cell.isOneTime,
     level: false,
-    score: cell.isOneRecord,
+    score: cell.isOneRecord && !cell.hasTime,
     value: mayAdd && whole && high > 100,
     unknown: mayAdd && isTally(measure),
   };

@@ -1,6 +1,6 @@
 import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, ranked, sums } from './groups';
+import { cross, determines, ranked, sums } from './groups';
 import { hasTimes, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
@@ -11,7 +11,7 @@ import { isKeyToo, type Survey } from './survey';
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
 /** A longer list is not shown by the numbers of its rows. */
-const LONG_LIST = 300;
+export const LONG_LIST = 120;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
 export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
@@ -61,7 +61,7 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const isList = isGrid && keys.length === 1 && grain.times.length === 0 && survey.isWhole;
   const bar = records <= SHORT_LIST ? -0.5 : -1.5;
   const groups = records <= SHORT_LIST ? categories : labels.filter(({ size }) => size * 1.5 <= records);
-  const isNamed = isList && keys[0].merit > (records > LONG_LIST ? -1 : -1.5);
+  const isNamed = isList && keys[0].merit > (records > LONG_LIST ? -0.5 : -1.5);
   if (isNamed && !groups.some(({ merit }) => merit > bar)) {
     return { rows: keys, columns: [], measures: sideBySide(survey) };
   }
@@ -82,7 +82,8 @@ function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft 
   // A count would pass over all that a table of measurements holds.
   const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;
   const isDull = draft.columns.length === 0 || (!main && (isMeasured || counts.every((count) => count === counts[0])));
-  if (!isDull || plain.length === 0 || keysToSeparate(survey, plain[0]).length > 0) return draft;
-  const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0);
-  return { ...single!, measures: sideBySide({ ...survey, measures: plain }), withCount: true };
+  if (!isDull || plain.length === 0) return draft;
+  const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0)!;
+  if (keysToSeparate(survey, plain[0]).some((label) => !determines(single.rows[0], label))) return draft;
+  return { ...single, measures: sideBySide({ ...survey, measures: plain }), withCount: true };
 }

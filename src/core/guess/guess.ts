@@ -3,7 +3,7 @@ import { lazy } from '../lazy';
 import type { Spec } from '../spec/spec';
 import { type Abilities, finish, type Guess } from './draft';
 import { firstDraft } from './first';
-import { overview } from './spreads';
+import { loneNumber, overview } from './spreads';
 import { type Suggestion, suggest } from './suggestions';
 import { type Layout, layoutsOf } from './summaries';
 import { type Survey, surveyOf } from './survey';
@@ -18,7 +18,11 @@ function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spe
   const isFiltered = spec?.filters?.some(({ field }) => long?.unpivot?.fields?.includes(field));
   const guess = (isFiltered ? undefined : long) ?? finish(survey, firstDraft(survey, layouts), can);
   if (guess.rows.length > 0 || guess.unpivot) return guess;
-  const numbers = long === undefined && !spec?.computed?.length && !spec?.filters?.length && overview(survey, can);
+  const numbers =
+    long === undefined &&
+    !spec?.computed?.length &&
+    !spec?.filters?.length &&
+    (overview(survey, can) ?? loneNumber(survey));
   if (numbers) return numbers;
   // With too few records to judge by, any text is a better start than a lone number.
   const text = survey.columns.find(({ numbers }) => !numbers);

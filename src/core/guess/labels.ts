@@ -82,13 +82,13 @@ function meritOf(label: Omit<Label, 'merit'>): number {
   const blanks = sums(label).reduce((total, count, code) => total + (isBlank(keys[code]) ? count : 0), 0);
   const texts = keys.slice(0, 50).map((key) => key ?? '');
   const looksCoded =
-    texts.every((text) => /^[A-Z]{0,4}[-_]?[\d_-]*$/.test(text)) && texts.some((text) => /\d/.test(text));
+    texts.every((text) => /^(?:[A-Z]{0,4}[-_]?|[a-z]+_)[\d_-]*$/.test(text)) && texts.some((text) => /\d/.test(text));
   const isTopic = nameSuggests('topic', name) && !nameSuggests('remark', name);
   const faults: [boolean, number][] = [
     [!time && (nameSuggests(isTopic ? 'surelyCode' : 'code', name) || looksCoded), 0.8],
     [!time && numbers !== undefined, 0.6],
     [time === 'part', 0.5],
-    [time !== undefined && nameSuggests('sideDate', name), 1.5],
+    [time !== undefined && nameSuggests('sideDate', name), 2.5],
     [nameSuggests('remark', name), 1.5],
     [name === FILE_FIELD, 1.2],
     [texts.join('').length > 45 * texts.length, 1.5],

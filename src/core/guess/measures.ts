@@ -38,10 +38,17 @@ export function isTally({ whole, low, median, high }: Spread): boolean {
   return whole && (low === 0 || low === 1) && high > Math.max(100, 10 * median);
 }
 
+/** Whether -9999 or the like stands for a missing number, and would spoil any sum or average. */
+export function hasPlaceholder({ keys, numbers }: Column): boolean {
+  const mark = Number(keys.find((key) => key && /^-(?:9999+|999(?:\.9+)?|99\.99+)$/.test(key)));
+  // Among debits it is an amount like any other.
+  return mark < 0 && !numbers?.some((value) => value < mark / 10 && value !== mark);
+}
+
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */
 export function measureOf(column: Column, columns: Column[]): Measure | undefined {
   const { name, numbers, size, type } = column;
-  if (!numbers || (type === 'duration' && !nameSuggests('duration', name))) return undefined;
+  if (!numbers || hasPlaceholder(column) || (type === 'duration' && !nameSuggests('duration', name))) return undefined;
   const spread = spreadOf(numbers);
   const { low, high, whole, filled } = spread;
   const hint = measureNamed(name, whole);
@@ -74,7 +81,8 @@ function areCodes(
   if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
   // Measurements would fill the gaps before they repeat so often.
   const areScattered = size * 8 <= records && high >= 1000 && high - low > size * 8;
-  return named === UNKNOWN_MEASURE && (areScattered || nameSuggests('naming', name));
+  const sharePrefix = size * 2 <= records && low >= 1e5 && high < low * 1.05;
+  return named === UNKNOWN_MEASURE && (areScattered || sharePrefix || nameSuggests('naming', name));
 }
 
 /** Takes back a name's promise that the numbers add up, where they don't look it. */
@@ -82,7 +90,8 @@ function corrected(named: MeasureName, { name, size, codes }: Column, { low, hig
   if (named.kind !== 'flow' && named.kind !== 'stock') return named;
   // Things are counted whole, so such a name over fractions means something else.
   if (named.isCount && !whole) return { ...UNKNOWN_MEASURE, interest: COUNT_INTEREST + 0.1 };
-  const isRate = !whole && low >= -1 && high <= (named.kind === 'stock' ? 100 : 1);
+  const mayBeShare = !whole || nameSuggests('population', name);
+  const isRate = mayBeShare && low >= -1 && high <= (named.kind === 'stock' ? 100 : 1);
   if (isRate) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
   // A few small numbers, as of a house's beds or a phone's cores, are classes.
   const isClass = (named.isCount ?? named.kind === 'stock') && high <= 12 && size * 5 <= codes.length;

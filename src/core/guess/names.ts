@@ -37,19 +37,19 @@ const POSITION = has(
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
 const CODE = has(
-  String.raw`id no$ nr num$ number$ code cd key idx ^index$ seq zip zipcode postal postcode phone telephone tel fax
+  String.raw`id #$ no$ nr num$ number$ code cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
   fips iso isbn sku pid uid uuid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
   ^(?:row|seed|run|trial|fold)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
-  [a-z]+(?:code|flag) [a-z]+id(?<!(?:[auo]|[ao]l|ac|[mbp]|[gb]r|ov)id)`,
+  [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|[ao]l|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',
 );
 const COUNTED = has('^(?:total_)?(?:num|number|no_of|n)(?=_.) (?:count|cnt)$');
 const RATE = has(
   `avg average mean median min minimum max maximum std stdev sd moe rate ratio pct percent percentage percentile share
-  per capita index density margin probability growth`,
-  '% 率 割合 比$ 比[0-9_] 平均 中位 中央値 最高 最低 最大 最小 単価 [当あ]たり 指数 密度 偏差',
+  per capita density margin probability growth`,
+  '% 率 割合 比$ 比[0-9_] 平均 中位 中央値 最高 最低 最大 最小 単価 [当あ]たり 密度 偏差',
 );
-
+const INDEX = has('index idx', '指数');
 const CUMULATIVE = has('cum cumul cumulative running_(?:total|sum) ytd mtd to_date accumulated odometer', '累計 累積');
 
 const COUNT: MeasureName = { kind: 'flow', interest: 4, isCount: true, mayDescribe: true };
@@ -142,6 +142,7 @@ export function measureNamed(name: string, areWhole = true): MeasureName | undef
   const isCode = !isCounted && (areWhole ? CODE : HINTS.surelyCode).test(words);
   if (isCode || POSITION.test(words)) return undefined;
   const named = MEASURES.find(([pattern]) => pattern.test(words))?.[1];
+  if (INDEX.test(words)) return { kind: 'level', interest: 1.5 };
   if (RATE.test(words) && named?.kind !== 'level') return { kind: 'level', interest: named ? 2.1 : 1.5 };
   if (isCounted && named?.kind !== 'cumulative' && (named?.kind !== 'stock' || /people/.test(words))) return COUNT;
   return named ?? UNKNOWN_MEASURE;

@@ -6,6 +6,7 @@ import type { Survey } from './survey';
 
 /** Beyond this the long form would be slow to open. */
 export const MOST_UNPIVOTED_CELLS = 5_000_000;
+const MANY_RECORDS = 500;
 const RANGES = 10;
 const MOST_RANGES = 100;
 
@@ -20,6 +21,12 @@ export function overview({ table, measures }: Survey, can: Abilities): Guess | u
     columns: [],
     values: (['count', 'min', 'avg', 'max'] as const).map((agg) => ({ agg, field: value })),
   };
+}
+
+/** The distribution of a long table's only number. */
+export function loneNumber({ measures, records }: Survey): Guess | undefined {
+  const key = measures.length === 1 && records > MANY_RECORDS && inRanges(measures[0].name, measures[0].numbers);
+  return key ? { rows: [key], columns: [], values: [{ agg: 'count' }] } : undefined;
 }
 
 /** A field in ranges of a round size, about ten of which cover all but its outliers. */

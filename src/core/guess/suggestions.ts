@@ -55,9 +55,9 @@ export function suggest(survey: Survey, layouts: Layout[], first: Guess, can: Ab
     () => ideas.change('difference'),
     ...survey.measures.slice(0, FEWEST).map((measure) => () => ideas.distribution(measure)),
     () => (first.unpivot ? undefined : overview(survey, can)),
-    ...survey.labels.map((label) => () => ideas.countBy(label)),
-    () => ideas.ranks(),
     () => ideas.range(true),
+    ...survey.labels.map((label) => () => ideas.by(label)),
+    () => ideas.ranks(),
   ];
   const titles: string[] = [];
   for (const idea of [...inTurn, ...lastResorts]) {
@@ -215,13 +215,17 @@ class Ideas {
     const label = best(finer, ({ merit }) => merit);
     if (!row || !label || this.first.unpivot || this.isGrid) return undefined;
     const isShort = this.can.keepOrder && this.survey.isWhole && records <= row.size * 20 && namesRecords(label);
+    // Names that are all different are as many as the records.
+    if (!isShort && label.size === records) return undefined;
     const values: Guess['values'] = [{ agg: isShort ? 'list' : 'countDistinct', field: label.key.field }];
     return keySpec(this.first.rows[0]).top ? undefined : { rows: [this.first.rows[0]], columns: [], values };
   }
 
-  countBy(label: Label): Guess | undefined {
-    if (label.size === this.survey.records || this.isGrid) return undefined;
-    return this.finished({ rows: [readable(label, 'rows')], columns: [], measures: [], bySize: true });
+  /** The count under one key. In a grid, where counts are all the same, the main value. */
+  by(label: Label): Guess | undefined {
+    const measures = this.isGrid && this.main ? [this.main] : [];
+    if (label.size === this.survey.records || (this.isGrid && !this.main)) return undefined;
+    return this.finished({ rows: [readable(label, 'rows')], columns: [], measures, bySize: true });
   }
 
   /** By weekday, and by hour where there are times. */

@@ -1,7 +1,7 @@
 // Pivots for a list of events or things, where each cell sums up many records.
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, determines, entropy, ranked, sums } from './groups';
+import { cross, determines, entropy, type Groups, ranked, sums } from './groups';
 import { extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
 import type { Survey } from './survey';
@@ -43,6 +43,20 @@ function asColumns({ size, time, merit, key, column }: Label): number {
   );
 }
 
+function cellsInFullest(count: number, rows: Groups, cells: Groups): number {
+  const filled = new Int32Array(rows.size);
+  // Cells are numbered as they appear.
+  for (let record = 0, next = 0; record < cells.codes.length; record++) {
+    if (cells.codes[record] !== next) continue;
+    filled[rows.codes[record]]++;
+    next++;
+  }
+  return filled
+    .sort()
+    .subarray(-count)
+    .reduce((a, b) => a + b);
+}
+
 /** The pairs of keys, and the single keys, that are worth a look. Each is scored by the table that it gives. */
 export function layoutsOf(survey: Survey): Layout[] {
   const { records, labels, measures } = survey;
@@ -52,7 +66,7 @@ export function layoutsOf(survey: Survey): Layout[] {
   const lateness = (label: Label): number => labels.findIndex(({ column }) => column === label.column) * 0.02;
   // Rows of one record each would only repeat the file, which is of use where they name its numbers.
   const mayGoDown = (label: Label): boolean =>
-    !namesRecords(label) || records < 4 || (measures.length > 0 && label.merit > -1);
+    !namesRecords(label) || records < 4 || (measures.length > 0 && label.merit > -0.5);
   const down = ranked(keysFor('rows').filter(mayGoDown), asRows).slice(0, CONSIDERED);
   const fitting = keysFor('columns').filter((label) => extentOf(label) <= MOST_COLUMNS && label.size * 1.5 <= records);
   const across = ranked(fitting, asColumns).slice(0, CONSIDERED);
@@ -71,7 +85,8 @@ export function layoutsOf(survey: Survey): Layout[] {
       const dependence = (ofRows + ofColumns - entropy(cells)) / Math.min(ofRows, ofColumns);
       if (dependence > MOST_DEPENDENCE) return [];
       // Only the larger rows of a long tail are shown.
-      const fullness = Math.min(1, cells.size / (Math.min(row.size, 3 * Math.exp(ofRows)) * column.size));
+      const shown = Math.min(row.size > 60 ? 20 : row.size, Math.ceil(3 * Math.exp(ofRows)));
+      const fullness = cellsInFullest(shown, row, cells) / (shown * column.size);
       const shape = row.size >= column.size || column.time ? 0.2 : 0;
       const score = alone + asColumns(column) - lateness(column) + 4 * (fullness - 0.7) - dependence + shape;
       return [{ rows: [row], columns: [column], score }];

@@ -5,7 +5,7 @@ import { hasTimes, isClassLike, type Label, labelOf, withoutTwins } from './labe
 import { type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
 import { isPerHead, isProduct, isRepeated, onlyRises, seenOverTime, stepsOf } from './relations';
-import { type Sample, sampleOf } from './sample';
+import { isFlag, type Sample, sampleOf } from './sample';
 
 /** The fewest keys that tell the records apart. */
 export interface Grain {
@@ -79,8 +79,11 @@ export function isKeyToo({ labels }: Survey, { name }: Measure): boolean {
 /** Whether these are the few classes that a table of measurements is about. They usually come last. */
 function isOutcome({ column, size, time, merit }: Label, { columns, records }: Sample): boolean {
   const isOfNumbers = columns.length > 4 && columns.filter(({ numbers }) => numbers).length >= columns.length * 0.7;
+  // The last of a row of flags or numbered fields is like the others.
+  const isSetApart =
+    column === columns.at(-1) && !/\d/.test(column.name) && !(isFlag(column) && isFlag(columns.at(-2) ?? column));
   const areClasses = !time && size <= Math.min(12, records / 10) && merit > -3;
-  return isOfNumbers && areClasses && (column === columns.at(-1) || nameSuggests('outcome', column.name));
+  return isOfNumbers && areClasses && (isSetApart || nameSuggests('outcome', column.name));
 }
 
 /** Whether the records describe people or things, and are neither events nor statistics. */

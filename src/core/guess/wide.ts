@@ -5,15 +5,16 @@ import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
 import { parseEitherNumber } from '../values/parse-number';
 import { type Abilities, type Draft, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import { LONG_LIST } from './first';
 import { best, cross } from './groups';
 import { isCalendar, type Label } from './labels';
-import { isTally, type Measure, spreadOf } from './measures';
+import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './relations';
 import { COUNT_INTEREST, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
 import { placeKeys, timeKeys } from './observations';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
-import { MOST_UNPIVOTED_CELLS } from './spreads';
+import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import type { Survey } from './survey';
 
 const MOST_FIELDS = 2000;
@@ -90,6 +91,7 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     whole.table.records * fields.length > MOST_UNPIVOTED_CELLS
   )
     return undefined;
+  if (parts.some(hasPlaceholder)) return undefined;
   const isKept = ({ key }: Label): boolean => !fields.includes(key.field);
   const survey = { ...whole, labels: whole.labels.filter(isKept) };
   const kept = survey.table.names.filter((name) => !fields.includes(name));
@@ -105,7 +107,7 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     draft = { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
   }
   // Rows that only have a number, are mostly empty or are very many say less than their groups do.
-  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (survey.records > 60 ? -1 : -2);
+  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (survey.records > LONG_LIST ? -0.5 : -2);
   const isEmpty = measure.filled < 0.6 && survey.records > 500;
   if (
     !draft ||
@@ -117,7 +119,7 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
     draft = summaries(survey, singles, measure).at(0) ?? (isUnnamed ? undefined : draft);
   }
-  if (!draft) return undefined;
+  if (!draft) return overview(whole, can);
   const guess = finish(survey, { ...draft, columns: [], measures: [measure], bySize: false }, can);
   return {
     ...guess,

@@ -131,6 +131,129 @@ describe('what the numbers say, whatever their names', () => {
   });
 });
 
+describe('when in doubt', () => {
+  const ofKinds = (count, cells) => grid(count).map(([i]) => ['abc'[i % 3], ...cells(i)]);
+
+  it.each([
+    ['named as an ID', 'Tid', (i) => noise(i, 9000)],
+    ['named as a place', 'Census Tract', (i) => noise(i, 9000)],
+    ['named with a number sign', 'Invoice #', (i) => noise(i, 9000)],
+    ['few and far apart', 'proc', (i) => [211, 1702, 2227, 28_601][noise(i, 4) - 1]],
+    ['alike in their first digits', 'mesh', (i) => 53_357_000 + noise(i, 70)],
+    ['what the file is sorted by', 'jis', (i) => 1100 + i * 40 + noise(i, 30)],
+    ['mixed with -9999', 'temp', (i) => (i % 20 ? noise(i, 300) / 10 : -9999)],
+  ])('numbers that are %s are no value', (_, name, cell) => {
+    expect(guess(`kind,${name}`, 200, (i) => ['abc'[i % 3], cell(i)]).values).toEqual(COUNT);
+  });
+
+  it.each([
+    ['paid', (i) => noise(i, 900)],
+    ['amount', (i) => (i === 5 ? -999 : -noise(i, 2000))],
+  ])('%s is still summed', (name, cell) => {
+    expect(guess(`kind,${name}`, 200, (i) => ['abc'[i % 3], cell(i)]).values).toEqual([{ agg: 'sum', field: name }]);
+  });
+
+  it('a fraction is no code', () => {
+    expect(
+      valuesOf(
+        'kind,IG Port',
+        ofKinds(60, (i) => [noise(i, 900) / 8]),
+      ),
+    ).toContain('avg IG Port');
+  });
+
+  it.each([
+    ['a discount below 1', 'kind,discount', (i) => [noise(i, 9) / 10], 'avg discount'],
+    ["a house's beds", 'kind,beds,price', (i) => [noise(i, 5), noise(i, 9000)], 'avg price'],
+    ["a person's charges", 'kind,sex,charges', (i) => ['mf'[i % 2], noise(i, 9000)], 'avg charges'],
+    ["a product's cost", 'kind,price,cost', (i) => [noise(i, 9000), noise(i + 1, 900)], 'avg cost'],
+    ['a price index', 'kind,price_idx,ms', (i) => [90.5 + noise(i, 9), noise(i, 900)], 'avg ms'],
+  ])('%s is not summed', (_, header, cells, value) => {
+    const values = valuesOf(header, ofKinds(90, cells));
+    expect(values).toContain(value);
+    expect(values.join()).not.toContain('sum');
+  });
+
+  it('charges with a date are summed', () => {
+    expect(
+      valuesOf(
+        'kind,sex,date,charges',
+        ofKinds(90, (i) => ['mf'[i % 2], day(i >> 1), noise(i, 900)]),
+      ),
+    ).toEqual(['sum charges']);
+  });
+
+  it('spending is summed only if it grows with the population', () => {
+    const values = (spending) =>
+      valuesOf(
+        'region,population,spending',
+        ofKinds(60, (i) => [noise(i, 300) ** 3, spending(i)]),
+      );
+    expect(values((i) => noise(i, 300) ** 3 * noise(i + 1, 9))).toEqual(['sum spending']);
+    expect(values((i) => 500 + noise(i + 1, 900))).not.toContain('sum spending');
+  });
+
+  it('a number that mostly stays the same is not taken for the step of another', () => {
+    const records = ofKinds(60, (i) => [i < 50 ? 2 : 2.5, 40.5 + 2 * (i % 2)]);
+    expect(valuesOf('kind,a,b', records).join()).not.toContain('sum');
+  });
+
+  it('scores are not added up over time', () => {
+    expect(
+      valuesOf(
+        'pupil,year,score',
+        grid(['a', 'b', 'c'], [2023, 2024]).map((keys, i) => [...keys, noise(i, 99)]),
+      ),
+    ).toEqual(['avg score']);
+  });
+
+  it('a list of unnamed numbers is summed only if they look like counts', () => {
+    const values = (cell) =>
+      valuesOf(
+        'name,foo',
+        grid(30).map(([i]) => [`name ${i}x`, cell(i)]),
+      );
+    expect(values((i) => noise(i, 255))).toEqual(['avg foo']);
+    expect(values((i) => (i % 9 ? noise(i, 9) - 1 : noise(i, 900)))).toEqual(['sum foo']);
+  });
+});
+
+describe('a table of numbers', () => {
+  it('with no key shows the range of each', () => {
+    const records = grid(200).map(([i]) => [i, (i % 2) + 0.5, 10.5 + (i % 4)]);
+    expect(shown('no,y,x', records)).toEqual([
+      'field,count(value),min(value),avg(value),max(value)',
+      'y,200,0.5,1,1.5',
+      'x,200,10.5,12,13.5',
+    ]);
+  });
+
+  it('with only one shows its distribution', () => {
+    expect(
+      shown(
+        'id,x',
+        grid(600).map(([i]) => [`sample_${i}`, (i % 100) + 0.5]),
+      ).slice(1, 3),
+    ).toEqual(['[0, 10),60', '[10, 20),60']);
+  });
+
+  it('is averaged by the class that comes last', () => {
+    const record = (i) => [noise(i, 6), noise(i + 1, 9), ...[2, 3, 4].map((k) => noise(i * k, 900) / 8), i % 2];
+    expect(guess('doors,gears,a,b,c,won', 200, record)).toEqual({
+      rows: ['won'],
+      columns: [],
+      values: [...COUNT, ...['a', 'b', 'c'].map((field) => ({ agg: 'avg', field }))],
+    });
+  });
+});
+
+it('lists the codes and names of a table in which nothing repeats', () => {
+  expect(guess('code,label', 20, (i) => [100 + i * 3, `label ${i}x`]).rows.map((key) => key.field ?? key)).toEqual([
+    'code',
+    'label',
+  ]);
+});
+
 describe('records that must not meet', () => {
   it('keeps the total alone of a key that is not shown, and leaves it out of one that is', () => {
     const records = grid([2023, 2024], ['全国', '青森', '秋田', '山形'], ['総数', '男', '女']).map(
@@ -151,6 +274,44 @@ describe('records that must not meet', () => {
       i % 9 < 2 ? 100 + noise(i, 50) : 90 + noise(i, 150),
     ];
     expect(guess('payee,kind,amount', 300, record).filters).toBeUndefined();
+  });
+
+  it('does not add continents to their countries', () => {
+    const places = ['Asia', 'Europe', ...grid(70).map(([i]) => `Land ${i}x`)];
+    const records = grid(places, [2022, 2023, 2024]).map((keys, i) => [...keys, noise(i, 9000)]);
+    expect(guessPivot(tableOf('country,year,births', records))).toMatchObject({
+      rows: [expect.not.objectContaining({ top: 20 })],
+      columns: ['year'],
+      values: [{ agg: 'avg', field: 'births' }],
+    });
+  });
+
+  it.each(['before', 'after'])('lists records whose subtotals stand %s them under an ordinary name', (where) => {
+    const records = grid(6).flatMap(([city]) => {
+      const wards = grid(4).map(([i]) => [`ward ${city}${i}x`, 'ab'[city % 2], 1000 + noise(city * 4 + i, 9000)]);
+      const whole = [`city ${city}x`, 'ab'[city % 2], wards.reduce((sum, ward) => sum + ward[2], 0)];
+      return where === 'before' ? [whole, ...wards] : [...wards, whole];
+    });
+    expect(shown('name,region,births', records).slice(1).sort()).toEqual(
+      records.map(([name, , births]) => `${name},${births}`).sort(),
+    );
+  });
+
+  it('takes no list of debits for subtotals', () => {
+    expect(guess('memo id,kind,amount', 60, (i) => [`x${i}y`, 'abc'[i % 3], -noise(i, 900)]).rows).toEqual(['kind']);
+  });
+
+  it('does not add up a population over bare codes', () => {
+    const records = grid(300, 3, 3).map(([mesh, ...codes], i) => [
+      mesh + 1,
+      `city ${mesh % 7}x`,
+      ...codes,
+      noise(i, 900),
+    ]);
+    const { rows, columns, filters = [] } = guessPivot(tableOf('mesh_id,city,dayflag,time_code,population', records));
+    expect([...rows, ...columns, ...filters].map((key) => key.field ?? key)).toEqual(
+      expect.arrayContaining(['dayflag', 'time_code']),
+    );
   });
 
   it('gives currencies an axis', () => {
@@ -179,6 +340,11 @@ describe('keys', () => {
       rows: ['kind'],
       columns: [{ field: 'ordered', bucket: 'month' }],
     });
+  });
+
+  it('are not months when nearly all records are in one', () => {
+    const record = (i) => [`${day(i ? 31 + (i % 29) : 0)} 09:30`, 'abc'[i % 3], 'xy'[i % 2], noise(i, 900)];
+    expect(guess('at,shop,kind,amount', 300, record).columns).not.toContainEqual({ field: 'at', bucket: 'month' });
   });
 
   it('are names rather than codes', () => {
@@ -241,6 +407,14 @@ describe('a wide file', () => {
       ['b', 300, 420, 720],
     ]);
     expect(guessPivot(table).unpivot.fields).toEqual(['2023', '2024']);
+    expect(
+      guessPivot(
+        tableOf('県,男10代,男20代,男30代,男中計', [
+          ['a', 150, 200, 9, 359],
+          ['b', 300, 420, 8, 728],
+        ]),
+      ).unpivot.fields,
+    ).toEqual(['男10代', '男20代', '男30代']);
     expect(guessPivot(table, undefined, { filters: [{ field: '2024', op: 'notBlank' }] }).unpivot).toBeUndefined();
   });
 

@@ -4,7 +4,8 @@ import { guessPivot, otherPivots } from '../../../src/core/guess/guess';
 import { pivot, read } from '../../helpers';
 import { day, grid, noise, tableOf, textOf } from './tables';
 
-const titles = (header, records) => otherPivots(tableOf(header, records)).map(({ title }) => title);
+const titles = (header, records) =>
+  otherPivots(tableOf(header, records), { keepOrder: true }).map(({ title }) => title);
 
 it('offers five different questions of a list of orders', () => {
   const records = grid(600).map(([i]) => [
@@ -33,6 +34,51 @@ it('offers quantity times price where there is no amount', () => {
   const [{ title, pivot: spec }] = otherPivots(tableOf('shop,qty,unit price', records));
   expect(title).toBe('qty × unit price by shop');
   expect(pivot(textOf('shop,qty,unit price', records), spec).rows.slice(1).map(String)).toEqual(['a,80', 'b,19']);
+});
+
+it.each([
+  [
+    'bare numbers',
+    'x,y',
+    (i) => [noise(i, 900) / 8, noise(i + 1, 90) / 8],
+    ['Distribution of x', 'Average y by x', 'Distribution of y'],
+  ],
+  [
+    'names in groups',
+    'name,team',
+    (i) => [`name ${i}x`, 'abcd'[i % 4]],
+    ['Record count: shares', 'List of name by team', 'Record count: rank'],
+  ],
+  [
+    'a list',
+    'state,population',
+    (i) => [`state ${i}x`, noise(i, 9000) * 7],
+    ['Top 10 state by population', 'population: shares', 'Distribution of population'],
+  ],
+  [
+    'a series',
+    'date,visits',
+    (i) => [day(i), noise(i, 900)],
+    [
+      'visits: percent change',
+      'visits by weekday and month',
+      'visits: shares',
+      'Distribution of visits',
+      'visits: running total',
+    ],
+  ],
+])('offers at least three for %s', (_, header, record, expected) => {
+  expect(
+    titles(
+      header,
+      grid(70).map(([i]) => record(i)),
+    ),
+  ).toEqual(expected);
+});
+
+it('offers no shares of numbers that may be per head', () => {
+  const records = grid(5).map(([i]) => [`c${i}x`, 2000 + noise(i, 9000), 2000 + noise(i + 9, 9000)]);
+  expect(titles('country,2023,2024', records).join()).not.toContain('shares');
 });
 
 it('offers the rate of a flag', () => {
@@ -70,7 +116,9 @@ it('shows a change with time running forwards', () => {
 
 it('gives only pivots that run and have rows, whatever the table', () => {
   const names =
-    'date year month kind currency indicator id amount price qty value count total 2023 2024 x y name'.split(' ');
+    'date year month kind currency indicator id amount price qty value count total 2023 2024 x y name duration'.split(
+      ' ',
+    );
   const cells = [
     (i) => day(i * 9),
     (i) => `${day(i >> 2)} 1${i % 10}:30`,
