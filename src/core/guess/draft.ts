@@ -5,7 +5,7 @@ import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
 import { hidesTotal, keysToSeparate, select } from './apart';
 import { cross, determines, ranked, sums } from './groups';
-import { extentOf, isCalendar, type Label } from './labels';
+import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
 
@@ -35,7 +35,8 @@ const ROWS_AT_A_GLANCE = 15;
 const COLUMNS_AT_A_GLANCE = 8;
 
 export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
-  const { rows, columns, measures, fixed = [] } = draft;
+  const { columns, measures, fixed = [] } = draft;
+  const rows = [...namesakesApart(survey, draft), ...draft.rows];
   const axes = [...rows, ...columns];
   // What is added up decides which records must be kept apart.
   const main = measures.find(({ kind }) => kind === 'flow' || kind === 'stock') ?? measures.at(0);
@@ -73,6 +74,14 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
   const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
+}
+
+/** The key that tells namesakes apart, as the prefecture does for towns, where each cell should be one record. */
+function namesakesApart({ records, labels, grain }: Survey, { rows, columns, measures, bySize }: Draft): Label[] {
+  const cells = cross(records, [...rows, ...columns]);
+  if (!grain || bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
+  const parting = labels.filter((label) => !label.time && cross(records, [cells, label]).size === records);
+  return ranked(parting, (label) => label.merit - (namesRecords(label) ? 1 : 0)).slice(0, 1);
 }
 
 /** Whether the first columns have much less in them than the last, which should then come first. */

@@ -35,7 +35,7 @@ export function spreadOf(numbers: Float64Array): Spread {
 
 /** Whole numbers that start from nothing and have a long tail are counts. An index or a figure per head is never so. */
 export function isTally({ whole, low, median, high }: Spread): boolean {
-  return whole && (low === 0 || low === 1) && high > Math.max(100, 10 * median);
+  return whole && low <= 1 && low > -high / 10 && high > Math.max(100, 10 * median);
 }
 
 /** Whether -9999 or the like stands for a missing number, and would spoil any sum or average. */

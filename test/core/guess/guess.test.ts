@@ -314,6 +314,17 @@ describe('records that must not meet', () => {
     );
   });
 
+  it('keeps two towns of one name apart', () => {
+    const records = grid(100).map(([i]) => [
+      `pref ${i % 10}x`,
+      `town ${i % 99}x`,
+      ...[1, 2, 3].map((k) => 1000 * k + ((i * i * i) % 997)),
+    ]);
+    expect(shown('pref,town,A1,A2,A3', records).filter((row) => row.includes('town 0x'))).toEqual(
+      [records[0], records[99]].map(String),
+    );
+  });
+
   it('gives currencies an axis', () => {
     const record = (i) => [`shop${noise(i, 6)}`, 'abcde'[i % 5], ['JPY', 'USD'][i % 2], noise(i, 900)];
     const { rows, columns } = guess('shop,kind,currency,amount', 300, record);
