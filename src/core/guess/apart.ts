@@ -10,7 +10,7 @@ import { differsInScale } from './relations';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Survey } from './survey';
 
-const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_?t|tot|全[年産業地].{0,2}|男女計?|.{1,6}総数)$/;
+const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_t|tot|全[年産業地].{0,2}|男女計?|.{1,6}総数)$/;
 const RESTATED = /再掲|^\(?うち(?!\p{sc=Hiragana})|^of which/u;
 const SIDES =
   /^(?:actuals?|budget|forecast|plan|income|expenses?|debit|credit|imports?|exports?|実績|予算|計画|収入|支出|輸[出入])$/;
@@ -37,7 +37,7 @@ export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
       key !== null &&
       amounts[code] >= all * LEAST_SHARE &&
       !['level', 'score'].includes(measure.kind) &&
-      (mayBeTotalLabel(key) || WHOLE_OF_STATISTICS.test(fold(key))),
+      (mayBeTotalLabel(key) || WHOLE_OF_STATISTICS.test(fold(key)) || (key === 'T' && label.size > 2)),
   );
   return [...new Set([...(areTotals ? sure : []), ...likely])];
 }
@@ -68,7 +68,8 @@ export function hidesTotal(label: Label, measure: Measure): boolean {
   if (label.time || label.size < 3 || label.size > MOST_PLACES || label.codes.length < 12) return false;
   if (['level', 'score'].includes(measure.kind)) return false;
   const regions = label.keys.filter((key) => key && REGION.test(key)).length;
-  if (regions >= 2 && regions * 3 <= label.size && label.size > 20) return true;
+  // Among thousands of titles, a few begin with World or Europe.
+  if (regions >= Math.max(2, label.size / 150) && regions * 3 <= label.size && label.size > 20) return true;
   const totals = totalsOf(label, measure);
   // Names that only repeat by chance are taken record by record.
   const isPerRecord = namesRecords(label);
@@ -99,7 +100,11 @@ export function keysToSeparate(survey: Survey, measure: Measure | undefined): La
   const mayHideTotal = (label: Label): boolean => label.merit > -2 && (inGrain(label) || namesRecords(label));
   // A few bare codes, as for day and night, may count the same people again.
   const mayOverlap = (label: Label): boolean =>
-    measure.kind === 'stock' && label.column.numbers !== undefined && label.size <= 5 && inGrain(label);
+    measure.kind === 'stock' &&
+    label.column.numbers !== undefined &&
+    label.size <= 5 &&
+    inGrain(label) &&
+    survey.grain!.density >= 0.25;
   return survey.labels.filter(
     (label) =>
       isIndicator(label, measure, survey) || mayOverlap(label) || (mayHideTotal(label) && hidesTotal(label, measure)),

@@ -77,10 +77,11 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
 }
 
 /** The key that tells namesakes apart, as the prefecture does for towns, where each cell should be one record. */
-function namesakesApart({ records, labels, grain }: Survey, { rows, columns, measures, bySize }: Draft): Label[] {
+function namesakesApart({ records, labels }: Survey, { rows, columns, measures, bySize }: Draft): Label[] {
   const cells = cross(records, [...rows, ...columns]);
-  if (!grain || bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
-  const parting = labels.filter((label) => !label.time && cross(records, [cells, label]).size === records);
+  if (bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
+  const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
+  const parting = outer.filter((label) => cross(records, [cells, label]).size === records);
   return ranked(parting, (label) => label.merit - (namesRecords(label) ? 1 : 0)).slice(0, 1);
 }
 

@@ -12,6 +12,7 @@ import { isKeyToo, type Survey } from './survey';
 const SHORT_LIST = 60;
 /** A longer list is not shown by the numbers of its rows. */
 export const LONG_LIST = 120;
+const LONGEST_LIST = 500;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
 export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
@@ -24,7 +25,7 @@ function mainMeasure(survey: Survey): Measure | undefined {
   const [main, ...others] = survey.measures.filter(isSummable);
   if (!main || main.interest > COUNT_INTEREST) return main;
   const mayBeClass = isKeyToo(survey, main) || (main.whole && main.high <= 100);
-  return others.length === 0 && main.interest > 1 && !mayBeClass ? main : undefined;
+  return others.every((other) => isKeyToo(survey, other)) && main.interest > 1 && !mayBeClass ? main : undefined;
 }
 
 /** Whether each record has one or the other, as with withdrawals and deposits. */
@@ -36,19 +37,19 @@ function takeTurns(a: Measure, b: Measure): boolean {
 export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
-  const keys = grain ? [...grain.times, ...grain.others] : [];
-  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' ? 0.02 : 0.25);
-  if (isGrid && grain.others.length > 0 && keys.length > 1) {
-    const isSmall = keys.length === 2 && grain.others[0].size <= 300;
-    const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
-    const draft = needsKeys && crossTable(survey, grain, measure);
-    if (draft) return draft;
-  }
-
   // Records that are totals of others can only be listed.
   const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
   if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
     return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
+
+  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' ? 0.02 : 0.25);
+  if (isGrid && grain.others.length > 0 && keys.length > 1) {
+    const isSmall = keys.length === 2 && grain.others[0].size <= 300 && grain.density >= 0.7;
+    const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
+    const draft = needsKeys && crossTable(survey, grain, measure);
+    if (draft) return draft;
+  }
 
   const main = mainMeasure(survey);
   const summary = summaries(survey, layouts(), main).at(0);
@@ -67,7 +68,12 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   }
   const partner = main?.isMoney && measures.find((other) => other.isMoney && takeTurns(main, other));
   if (summary && partner) return { ...summary, columns: [], measures: [main, partner] };
-  if (summary) return enriched(survey, summary, layouts);
+  // A code, or a key that is nearly always blank or the same, says less than a list's names.
+  const name = names.find((label) => namesRecords(label) && label.merit > -0.5 && !label.time);
+  if (measure && name && records <= LONGEST_LIST && summary?.rows.every(({ merit }) => merit < -0.5))
+    return { rows: [name], columns: [], measures: sideBySide(survey) };
+  const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
+  if (summary && !isPoor) return enriched(survey, summary, layouts);
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
   return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };

@@ -48,6 +48,11 @@ export function determines(a: Groups, b: Groups): boolean {
   });
 }
 
+/** Whether two keys divide the records alike, as a code and its name do. */
+export function areTwins(a: Groups, b: Groups): boolean {
+  return a.size === b.size && a.size < a.codes.length && a.codes.every((code, record) => code === b.codes[record]);
+}
+
 /** Per group, the sum of the numbers, or without them the count of records. */
 export function sums({ codes, size }: Groups, numbers?: Float64Array): Float64Array {
   const totals = new Float64Array(size);

@@ -3,7 +3,7 @@ import { lazy } from '../lazy';
 import type { Spec } from '../spec/spec';
 import { type Abilities, finish, type Guess } from './draft';
 import { firstDraft } from './first';
-import { loneNumber, overview } from './spreads';
+import { alongAxis, loneNumber, overview } from './spreads';
 import { type Suggestion, suggest } from './suggestions';
 import { type Layout, layoutsOf } from './summaries';
 import { type Survey, surveyOf } from './survey';
@@ -22,7 +22,7 @@ function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spe
     long === undefined &&
     !spec?.computed?.length &&
     !spec?.filters?.length &&
-    (overview(survey, can) ?? loneNumber(survey));
+    (alongAxis(survey) ?? overview(survey, can) ?? loneNumber(survey));
   if (numbers) return numbers;
   // With too few records to judge by, any text is a better start than a lone number.
   const text = survey.columns.find(({ numbers }) => !numbers);

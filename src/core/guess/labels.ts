@@ -6,7 +6,7 @@ import { calendarPosition } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
-import { groupBy, type Groups, sums } from './groups';
+import { areTwins, groupBy, type Groups, sums } from './groups';
 import { type Measure, spreadOf } from './measures';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Column } from './sample';
@@ -82,12 +82,15 @@ function meritOf(label: Omit<Label, 'merit'>): number {
   const blanks = sums(label).reduce((total, count, code) => total + (isBlank(keys[code]) ? count : 0), 0);
   const texts = keys.slice(0, 50).map((key) => key ?? '');
   const looksCoded =
-    texts.every((text) => /^(?:[A-Z]{0,4}[-_]?|[a-z]+_)[\d_-]*$/.test(text)) && texts.some((text) => /\d/.test(text));
+    texts.every((text) => /^(?:[A-Z]{0,4}[-_]?|(?:[a-z]+_)+)[\d_-]*$/.test(text)) &&
+    texts.some((text) => /\d/.test(text));
   const isTopic = nameSuggests('topic', name) && !nameSuggests('remark', name);
   const faults: [boolean, number][] = [
     [!time && (nameSuggests(isTopic ? 'surelyCode' : 'code', name) || looksCoded), 0.8],
     [!time && numbers !== undefined, 0.6],
     [time === 'part', 0.5],
+    // One value or none is a tick, which has no name for its other side.
+    [keys.length === 2 && keys.includes(null), 2],
     [time !== undefined && nameSuggests('sideDate', name), 2.5],
     [nameSuggests('remark', name), 1.5],
     [name === FILE_FIELD, 1.2],
@@ -105,7 +108,7 @@ function lopsidedness(groups: Groups): number {
 }
 
 function isBlank(key: Key): boolean {
-  return key === null || /^(?:n\/?a|nan|null|unknown|不明|[-*?.…―－]+)$/i.test(key);
+  return key === null || /^(?:n\/?a|nan|null|unknown|不明|\\N|[-*?.…―－\0]+)$/i.test(key);
 }
 
 export function byPeriod(label: Label, bucket: Period): Label {
@@ -149,9 +152,9 @@ export function readable(label: Label, axis: keyof typeof MOST_PERIODS): Label {
   return byPeriod(label, days > most.days || months > 3 ? 'month' : days > 1 ? 'day' : 'hour');
 }
 
-/** Whether a measure's few whole values, such as a number of cylinders, can serve as a key too. */
+/** Whether a measure's whole values, such as ages or numbers of cylinders, can serve as a key too. */
 export function isClassLike({ whole, kind }: Measure, { size, codes }: Label): boolean {
-  return whole && (kind === 'unknown' || kind === 'level') && size <= Math.min(25, codes.length / 2);
+  return whole && (kind === 'unknown' || kind === 'level') && size <= Math.min(120, codes.length / 2);
 }
 
 /** Of keys that divide the records alike, such as a code and its name, keeps the best. */
@@ -164,7 +167,5 @@ export function withoutTwins(labels: Label[]): Label[] {
     label.merit + (label.time ? 2 : 0) + (label.time === 'year' ? 0.2 : 0) + lengthOf(label) / 100;
   const beats = (a: Label, b: Label): boolean =>
     worth(a) > worth(b) || (worth(a) === worth(b) && labels.indexOf(a) < labels.indexOf(b));
-  const areTwins = (a: Label, b: Label): boolean =>
-    a.size === b.size && a.size < a.codes.length && a.codes.every((code, record) => code === b.codes[record]);
   return labels.filter((label) => !labels.some((other) => areTwins(label, other) && beats(other, label)));
 }

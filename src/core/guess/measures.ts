@@ -1,3 +1,4 @@
+import { areTwins } from './groups';
 import { COUNT_INTEREST, type MeasureName, measureNamed, nameSuggests, UNKNOWN_MEASURE, wordsOf } from './names';
 import type { Column } from './sample';
 
@@ -16,6 +17,7 @@ export interface Measure extends MeasureName, Spread {
   numbers: Float64Array;
 }
 
+const PLACEHOLDER = /^(?:-([6-9])\1+|-9|999+)(?:\.9+)?$/;
 const LINK_ENDS = [
   ['source', 'target'],
   ['src', 'dst'],
@@ -33,16 +35,17 @@ export function spreadOf(numbers: Float64Array): Spread {
   };
 }
 
-/** Whole numbers that start from nothing and have a long tail are counts. An index or a figure per head is never so. */
+/** Whole numbers that start from next to nothing and have a long tail are counts. An index or a figure per head is never so. */
 export function isTally({ whole, low, median, high }: Spread): boolean {
-  return whole && low <= 1 && low > -high / 10 && high > Math.max(100, 10 * median);
+  return whole && low <= Math.max(1, high / 1000) && low > -high / 10 && high > Math.max(100, 10 * median);
 }
 
-/** Whether -9999 or the like stands for a missing number, and would spoil any sum or average. */
-export function hasPlaceholder({ keys, numbers }: Column): boolean {
-  const mark = Number(keys.find((key) => key && /^-(?:9999+|999(?:\.9+)?|99\.99+)$/.test(key)));
-  // Among debits it is an amount like any other.
-  return mark < 0 && !numbers?.some((value) => value < mark / 10 && value !== mark);
+/** Whether -99, 9999 or the like stands for a missing number, and would spoil any sum or average. */
+export function hasPlaceholder({ name, keys, numbers }: Column): boolean {
+  const marks = keys.filter((key) => key && PLACEHOLDER.test(key)).map(Number);
+  const isFarOut = (mark: number): boolean => !numbers?.some((value) => value / mark > 0.2 && !marks.includes(value));
+  // A refund of 99 or a sale of 9999 is an amount like any other.
+  return marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark));
 }
 
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */
@@ -52,8 +55,7 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const spread = spreadOf(numbers);
   const { low, high, whole, filled } = spread;
   const hint = measureNamed(name, whole);
-  if (!hint || (whole && (areCodes(column, spread, hint, column === columns[0]) || isLinkEnd(column, columns))))
-    return undefined;
+  if (!hint || (whole && (areCodes(column, spread, hint, columns) || isLinkEnd(column, columns)))) return undefined;
   const named = corrected(hint, column, spread);
   // A field that is mostly blank, zero or constant makes an empty first screen.
   const isDull = filled < 0.5 || (spread.median === 0 && low === 0) || (low === high && numbers.length > 3);
@@ -64,12 +66,10 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
 }
 
 /** Whether whole numbers are flags, serial numbers or codes. */
-function areCodes(
-  { name, size, codes }: Column,
-  { low, high, filled }: Spread,
-  named: MeasureName,
-  isFirst: boolean,
-): boolean {
+function areCodes(column: Column, spread: Spread, named: MeasureName, columns: Column[]): boolean {
+  const { name, size, codes } = column;
+  const { low, median, high, filled } = spread;
+  const isFirst = column === columns[0];
   if (low >= 0 && high <= 1) return true;
   const records = codes.length * filled;
   const isVague = named.interest < COUNT_INTEREST || name.length === 1;
@@ -79,23 +79,33 @@ function areCodes(
   // So many counts in so small a range would repeat.
   const isNumbering = codes.length >= 100 && size >= records * 0.97 && high - low <= size * 4;
   if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
+  if (isFirst && size >= 10 && column.numbers!.every((value, record) => value === low + record)) return true;
   // Measurements would fill the gaps before they repeat so often.
-  const areScattered = size * 8 <= records && high >= 1000 && high - low > size * 8;
+  const areScattered = size * 8 <= records && high >= 1000 && high - low > size * 8 && !isTally(spread);
   const sharePrefix = size * 2 <= records && low >= 1e5 && high < low * 1.05;
-  return named === UNKNOWN_MEASURE && (areScattered || sharePrefix || nameSuggests('naming', name));
+  const hasNames = size * 1.5 <= records && columns.some((other) => other.type === 'text' && areTwins(column, other));
+  const runTogether = median > 0 && high > median * 1e6;
+  const looksCoded = areScattered || sharePrefix || hasNames || runTogether;
+  return named === UNKNOWN_MEASURE && (looksCoded || nameSuggests('naming', name));
 }
 
 /** Takes back a name's promise that the numbers add up, where they don't look it. */
-function corrected(named: MeasureName, { name, size, codes }: Column, { low, high, whole }: Spread): MeasureName {
+function corrected(
+  named: MeasureName,
+  { name, size, codes }: Column,
+  { low, median, high, whole }: Spread,
+): MeasureName {
   if (named.kind !== 'flow' && named.kind !== 'stock') return named;
   // Things are counted whole, so such a name over fractions means something else.
   if (named.isCount && !whole) return { ...UNKNOWN_MEASURE, interest: COUNT_INTEREST + 0.1 };
   const mayBeShare = !whole || nameSuggests('population', name);
-  const isRate = mayBeShare && low >= -1 && high <= (named.kind === 'stock' ? 100 : 1);
+  const isRate = mayBeShare && (named.kind === 'stock' ? (whole ? high : median) <= 100 : low >= -1 && high <= 1);
   if (isRate) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
   // A few small numbers, as of a house's beds or a phone's cores, are classes.
   const isClass = (named.isCount ?? named.kind === 'stock') && high <= 12 && size * 5 <= codes.length;
-  return isClass && !nameSuggests('bareCount', name) ? { kind: 'level', interest: 1 } : named;
+  return isClass && !(nameSuggests('bareCount', name) && (low > 0 || name.length > 1))
+    ? { kind: 'level', interest: 1 }
+    : named;
 }
 
 /** The two ends of a graph's links are IDs, though a lone `target` is an amount. */

@@ -37,17 +37,17 @@ const POSITION = has(
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
 const CODE = has(
-  String.raw`id #$ no$ nr num$ number$ code cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
+  String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
   fips iso isbn sku pid uid uuid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
-  ^(?:row|seed|run|trial|fold)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
-  [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|[ao]l|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)`,
+  ^(?:row|seed|run|trial|fold|round)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
+  [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|[ao]l|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)$`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',
 );
 const COUNTED = has('^(?:total_)?(?:num|number|no_of|n)(?=_.) (?:count|cnt)$');
 const RATE = has(
   `avg average mean median min minimum max maximum std stdev sd moe rate ratio pct percent percentage percentile share
-  per capita density margin probability growth`,
-  '% 率 割合 比$ 比[0-9_] 平均 中位 中央値 最高 最低 最大 最小 単価 [当あ]たり 密度 偏差',
+  per capita density margin probability growth unique distinct term$`,
+  '% 率 割合 比$ 比[0-9_] 平均 中位 中央値 最高 最低 最大 最小 単価 [当あ]たり 密度 偏差 ユニーク',
 );
 const INDEX = has('index idx', '指数');
 const CUMULATIVE = has('cum cumul cumulative running_(?:total|sum) ytd mtd to_date accumulated odometer', '累計 累積');
@@ -77,7 +77,7 @@ const MEASURES: [RegExp, MeasureName][] = [
     has(
       `age length depth width height weight mass size speed wind pressure humidity high low open grade tenure bmi
       year month day minute`,
-      '年齢 身長 体重 湿度 気圧 風速 速度 積雪 [年月]数 [後過]日数',
+      '年齢 身長 体重 湿度 気圧 風速 速度 積雪 [始高安]値 [年月]数 [後過]日数',
     ),
     { kind: 'level', interest: 1 },
   ],
@@ -114,7 +114,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [has('total sum'), { ...COUNT, interest: 4.2 }],
   [
-    has('qty quantity unit menge quantité cantidad', '数量 個数 販売[数量] 生産量 出荷量'),
+    has('qty quantity unit menge quantité cantidad', '数量 個数 出来高 販売[数量] 生産量 出荷量'),
     { kind: 'flow', interest: 4 },
   ],
   [

@@ -22,7 +22,8 @@ export function timeKeys({ times }: Grain, axis: 'rows' | 'columns'): Label[] {
 export function sideBySide({ measures, columns }: Survey): Measure[] {
   const position = ({ name }: Measure): number => columns.findIndex((column) => column.name === name);
   const inFileOrder = (some: Measure[]): Measure[] => ranked(some, (measure) => -position(measure));
-  const others = inFileOrder(measures.slice(1).filter(({ filled, low, high }) => filled >= 0.5 && low < high));
+  const varying = inFileOrder(measures.slice(1).filter(({ filled, low, high }) => filled >= 0.2 && low < high));
+  const others = ranked(varying, ({ filled }) => +(filled >= 0.5));
   return inFileOrder([...measures.slice(0, 1), ...others.slice(0, MOST_VALUES - 1)]);
 }
 
@@ -33,7 +34,9 @@ export function series(grain: Grain, measures: Measure[]): Draft {
     if (label.key.field !== time.key.field) return label;
     return time.key.bucket === 'year' ? byPeriod(label, 'monthOfYear') : [];
   });
-  const fitting = parts.filter(({ size }) => size > 1 && size <= MOST_COLUMNS);
+  const fitting = parts.filter(
+    ({ size }) => size > 1 && size <= MOST_COLUMNS && size * time.size <= 2 * time.codes.length,
+  );
   const across = fitting.find((label) => label.time === 'month') ?? fitting.at(0);
   if (measures.length === 1 && across) return { rows: [time], columns: [across], measures };
   return { rows: timeKeys(grain, 'rows'), columns: [], measures };

@@ -79,7 +79,7 @@ export function isRepeated({ numbers, kind }: Measure, values: Groups, labels: G
  * and what creeps is a stock, such as a number of accounts.
  */
 export function seenOverTime(measure: Measure, series: Groups): Measure {
-  if (measure.isMoney || !['flow', 'value', 'unknown'].includes(measure.kind)) return measure;
+  if (measure.isMoney || !['flow', 'stock', 'value', 'unknown'].includes(measure.kind)) return measure;
   const previous = new Float64Array(series.size).fill(NaN);
   const steps: number[] = [];
   let level = 0;
@@ -95,7 +95,10 @@ export function seenOverTime(measure: Measure, series: Groups): Measure {
   if (steps.length < FEWEST_STEPS || steps.every((step) => step === steps[0])) return measure;
   const rising = steps.filter((step) => step > 0).length / steps.length;
   // A file may have its newest record first, and a few corrections.
-  if (Math.max(rising, 1 - rising) >= 0.97) return { ...measure, kind: 'cumulative' };
+  const isSteady = Math.max(rising, 1 - rising) >= 0.97;
+  // A population may grow every month, but not from next to nothing.
+  if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))
+    return { ...measure, kind: 'cumulative' };
   const creeps =
     steps.reduce((total, step) => total + Math.abs(step), 0) <
     level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);

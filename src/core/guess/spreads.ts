@@ -2,11 +2,13 @@
 import { uniqueNames } from '../text';
 import type { KeySpec } from '../spec/spec';
 import type { Abilities, Guess } from './draft';
+import { sideBySide } from './observations';
+import { onlyRises } from './relations';
 import type { Survey } from './survey';
 
 /** Beyond this the long form would be slow to open. */
 export const MOST_UNPIVOTED_CELLS = 5_000_000;
-const MANY_RECORDS = 500;
+const MANY_RECORDS = 30;
 const RANGES = 10;
 const MOST_RANGES = 100;
 
@@ -21,6 +23,16 @@ export function overview({ table, measures }: Survey, can: Abilities): Guess | u
     columns: [],
     values: (['count', 'min', 'avg', 'max'] as const).map((agg) => ({ agg, field: value })),
   };
+}
+
+/** Numbers that are listed along an axis, such as a time or a distance, averaged over ranges of it. */
+export function alongAxis(survey: Survey): Guess | undefined {
+  const [axis, ...others] = sideBySide(survey);
+  const isAxis = others.length > 0 && survey.records > MANY_RECORDS && axis.kind !== 'flow' && onlyRises(axis);
+  const key = isAxis && inRanges(axis.name, axis.numbers);
+  return key
+    ? { rows: [key], columns: [], values: others.map(({ name }) => ({ agg: 'avg', field: name })) }
+    : undefined;
 }
 
 /** The distribution of a long table's only number. */

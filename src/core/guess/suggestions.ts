@@ -2,7 +2,7 @@
 import { formulaName } from '../plan/formula-tokens';
 import type { ValueSpec } from '../spec/spec';
 import { keySpec } from '../spec/questions';
-import { keysToSeparate } from './apart';
+import { hidesTotal, keysToSeparate } from './apart';
 import { type Abilities, addsUp, type Draft, finish, type Guess } from './draft';
 import { isSummable } from './first';
 import { best } from './groups';
@@ -15,6 +15,7 @@ import { inRanges, overview } from './spreads';
 import { type Layout, summaries } from './summaries';
 import { isKeyToo, type Survey } from './survey';
 import { titleOf } from './titles';
+import { isTotal } from './wide';
 
 export interface Suggestion {
   /** In the user's language. */
@@ -37,11 +38,13 @@ export function suggest(survey: Survey, layouts: Layout[], first: Guess, can: Ab
     () => (main || ideas.counts ? ideas.summary(main) : undefined),
     () => ideas.rate(),
     () => others[0] && ideas.ofMeasure(others[0]),
+    () => ideas.rolledUp(),
     () => ideas.topTen(),
     () => ideas.change(main?.kind === 'cumulative' ? 'difference' : 'percentChange'),
     () => ideas.rhythm(),
     () => ideas.summary(undefined),
     () => ideas.shares(),
+    () => (first.unpivot ? ideas.ranks() : undefined),
     () => ideas.distribution(main ?? others.at(0) ?? survey.measures.at(0)),
     () => ideas.range(),
     () => ideas.relation(),
@@ -104,7 +107,8 @@ class Ideas {
   ) {
     const { grain } = survey;
     this.isOverview = first.unpivot !== undefined && first.values.length > 1;
-    const measures = survey.measures.filter(({ name }) => this.isOverview || !first.unpivot?.fields?.includes(name));
+    const spread = this.isOverview ? undefined : first.unpivot?.fields;
+    const measures = survey.measures.filter(({ name }) => !spread || !(spread.includes(name) || isTotal(name)));
     const isClass = (measure: Measure): boolean => measure.kind === 'unknown' && isKeyToo(survey, measure);
     this.chosen = [first];
     this.counts = first.values[0].field === undefined;
@@ -115,9 +119,8 @@ class Ideas {
     );
     this.isGrid = grain !== undefined && grain.density >= 0.25 && grain.times.length + grain.others.length > 1;
     this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(hasTimes);
-    this.units = first.unpivot
-      ? survey.labels.filter(({ key }) => nameSuggests('indicator', key.field))
-      : keysToSeparate(survey, this.main);
+    const part = survey.measures.findLast(({ name }) => spread?.includes(name));
+    this.units = keysToSeparate(survey, part ?? this.main);
   }
 
   /** By the best keys that haven't been used yet. */
@@ -138,7 +141,7 @@ class Ideas {
     if (this.isSeries) return this.finished(series(grain!, [measure]));
     if (this.isGrid && grain!.others.length > 0) return this.finished(crossTable(this.survey, grain!, measure));
     const isList = grain?.others.length === 1 && grain.times.length === 0 && isWhole && grain.others[0].size <= 300;
-    const list = isList ? grain.others : undefined;
+    const list = isList && grain.others[0].merit > -1 ? grain.others : undefined;
     return this.summary(measure) ?? this.finished(list && { rows: list, columns: [], measures: [measure] });
   }
 
@@ -166,6 +169,17 @@ class Ideas {
     return pivot && { ...pivot, values: [{ agg: 'avg', field, format: { style: 'percent', decimals: 1 } }] };
   }
 
+  /** A wide file's counts under its outer key alone. */
+  rolledUp(): Guess | undefined {
+    const { rows } = this.first;
+    const [outer, ...inner] = rows.map((key) =>
+      this.survey.labels.find((label) => label.key.field === keySpec(key).field),
+    );
+    const adds = addsUp(this.value) && this.areTallies() && this.units.length === 0;
+    const mayDrop = inner.length > 0 && inner.every((label) => label && !label.time);
+    return adds && outer && mayDrop ? { ...this.first, rows: rows.slice(0, 1) } : undefined;
+  }
+
   topTen(): Guess | undefined {
     const isLong = ({ rows: [row], columns }: Layout): boolean => !row.time && row.size > 15 && columns.length === 0;
     const pivot = this.summary(this.main?.kind === 'flow' ? this.main : undefined, isLong);
@@ -177,7 +191,7 @@ class Ideas {
   private topRows(): Guess | undefined {
     const { rows, unpivot } = this.first;
     const row = this.rowLabel();
-    const isOneMeasure = unpivot ? unpivot.name === 'year' : this.main && !this.counts;
+    const isOneMeasure = unpivot ? unpivot.name === 'year' || this.areTallies() : this.main && !this.counts;
     if (!row || row.time || row.size <= TOP * 1.5 || rows.length > 1 || !isOneMeasure || this.units.length > 0)
       return undefined;
     return { ...this.first, sort: undefined, rows: [{ ...row.key, top: TOP, other: false }], values: [this.value] };
@@ -187,6 +201,7 @@ class Ideas {
   distribution(measure: Measure | undefined): Guess | undefined {
     const key = measure && inRanges(measure.name, measure.numbers);
     if (!key || measure.kind === 'cumulative' || this.survey.records < FEWEST_FOR_RANGES) return undefined;
+    if (keysToSeparate(this.survey, measure).some((label) => hidesTotal(label, measure))) return undefined;
     const { filters } = finish(this.survey, { rows: [], columns: [], measures: [measure] }, this.can);
     return { rows: [key], columns: [], values: [{ agg: 'count' }], ...(filters && { filters }) };
   }
@@ -202,7 +217,7 @@ class Ideas {
   /** One series, as years by months or as months by weekdays. */
   calendar(): Guess | undefined {
     const date = this.isSeries ? this.survey.grain!.times.find(({ dates }) => dates) : undefined;
-    if (!date || !this.main || byPeriod(date, 'year').size === date.size) return undefined;
+    if (!date || !this.main || [1, date.size].includes(byPeriod(date, 'year').size)) return undefined;
     const columns = [byPeriod(date, 'monthOfYear')];
     return this.finished({ rows: [byPeriod(date, 'year')], columns, measures: [this.main] });
   }
@@ -224,8 +239,10 @@ class Ideas {
   /** The count under one key. In a grid, where counts are all the same, the main value. */
   by(label: Label): Guess | undefined {
     const measures = this.isGrid && this.main ? [this.main] : [];
-    if (label.size === this.survey.records || (this.isGrid && !this.main)) return undefined;
-    return this.finished({ rows: [readable(label, 'rows')], columns: [], measures, bySize: true });
+    const row = readable(label, 'rows');
+    const isFull = this.isGrid && !this.main && this.survey.grain!.density > 0.9;
+    if (namesRecords(row) || row.merit < -3 || isFull) return undefined;
+    return this.finished({ rows: [row], columns: [], measures, bySize: true });
   }
 
   /** By weekday, and by hour where there are times. */
@@ -251,7 +268,8 @@ class Ideas {
     // A number with no name is summed only because each cell has one record, and may be per head.
     const isAmount = this.main ? this.main.low >= 0 && this.main.kind !== 'value' : this.counts || this.areTallies();
     const adds = addsUp(this.value) && isAmount;
-    if (!adds || rows.length === 0 || this.units.length > 0) return undefined;
+    if (this.main?.kind === 'stock' && this.isSeries) return undefined;
+    if (!adds || rows.length === 0 || this.units.length > 0 || this.isBareList()) return undefined;
     return this.shownAs({
       showAs: this.timeAxis() === 'rows' && columns.length > 0 ? 'percentOfRow' : 'percentOfColumn',
     });
@@ -260,7 +278,12 @@ class Ideas {
   ranks(): Guess | undefined {
     const { rows, columns } = this.first;
     const isComparable = rows.every((key) => !this.units.some((unit) => unit.key.field === keySpec(key).field));
-    if (rows.length === 0 || this.isOverview || !(this.units.length === 0 || (isComparable && columns.length > 0)))
+    if (
+      rows.length === 0 ||
+      this.isOverview ||
+      this.isBareList() ||
+      !(this.units.length === 0 || (isComparable && columns.length > 0))
+    )
       return undefined;
     return this.shownAs({ showAs: 'rank', along: 'rows' });
   }
@@ -281,6 +304,12 @@ class Ideas {
   private areTallies(): boolean {
     const parts = this.survey.measures.filter(({ name }) => this.first.unpivot?.fields?.includes(name));
     return !this.isOverview && parts.some((part) => part.kind === 'flow' || part.kind === 'stock' || isTally(part));
+  }
+
+  /** Whether the first pivot only lists names, each with a count of 1. */
+  private isBareList(): boolean {
+    const row = this.rowLabel();
+    return this.counts && row !== undefined && !row.time && namesRecords(row);
   }
 
   private rowLabel(): Label | undefined {
@@ -311,6 +340,9 @@ class Ideas {
 
   private finished(draft: Draft | undefined): Guess | undefined {
     const pivot = draft && finish(this.survey, draft, this.can);
-    return pivot && this.hasKeys(pivot) ? pivot : undefined;
+    const keepsOneRecord = pivot?.filters?.some(({ op, field }) =>
+      this.survey.labels.some((label) => op === 'in' && label.key.field === field && namesRecords(label)),
+    );
+    return pivot && this.hasKeys(pivot) && !keepsOneRecord ? pivot : undefined;
   }
 }

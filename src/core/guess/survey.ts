@@ -27,6 +27,7 @@ export interface Survey extends Sample {
 /** A few repeated records don't hide the grain. */
 const DISTINCT_ENOUGH = 0.98;
 const MOST_LABELS = 30;
+const MOST_CLASSES = 25;
 
 export function surveyOf(table: Table): Survey {
   const sample = sampleOf(table);
@@ -54,8 +55,8 @@ export function surveyOf(table: Table): Survey {
   const related = byRelations(measures, sample, labels);
   const main = best(related, ({ interest }) => interest);
   const spare = classes.filter(({ key }) => key.field !== main?.name);
-  const grain = grainOf(sample.records, distinct) ?? grainOf(sample.records, [...distinct, ...spare]);
-  const inGrain = ({ name }: Measure): boolean =>
+  const grain = grainWith(sample.records, distinct, spare);
+  const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
   const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year');
   const series = cross(sample.records, grain?.others ?? []);
@@ -63,7 +64,10 @@ export function surveyOf(table: Table): Survey {
   return {
     ...sample,
     table,
-    labels: [...distinct, ...classes].slice(0, MOST_LABELS),
+    labels: [...distinct, ...classes.filter(({ size, column }) => size <= MOST_CLASSES || inGrain(column))].slice(
+      0,
+      MOST_LABELS,
+    ),
     measures: ranked(judged, ({ interest }) => interest)
       .filter((measure) => !inGrain(measure))
       .map((measure) => (overTime ? seenOverTime(measure, series) : measure)),
@@ -127,6 +131,16 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
   });
 }
 
+/** A few classes may complete a grain that has nothing else. Many, such as ages, must fill a whole grid. */
+function grainWith(records: number, labels: Label[], classes: Label[]): Grain | undefined {
+  const plain = grainOf(records, labels);
+  const isRowNumber = plain?.times.length === 0 && plain.others.length === 1 && plain.others[0].merit < -0.5;
+  if (plain && !isRowNumber) return plain;
+  const full = grainOf(records, [...labels, ...classes]);
+  if (full && full.density >= 0.75 && full.times.length + full.others.length > 1) return full;
+  return plain ?? grainOf(records, [...labels, ...classes.filter(({ size }) => size <= MOST_CLASSES)]);
+}
+
 function grainOf(records: number, labels: Label[]): Grain | undefined {
   const identifies = ({ size }: Groups): boolean => size >= records * DISTINCT_ENOUGH;
   const repeating = labels.filter((label) => label.size <= records * 0.7);
@@ -145,7 +159,11 @@ function grainOf(records: number, labels: Label[]): Grain | undefined {
 
 /** Drops each key that the rest can do without, trying the worst first. */
 function fewestKeys(records: number, labels: Label[], identifies: (groups: Groups) => boolean): Label[] | undefined {
-  const worstFirst = ranked(labels, ({ merit, time }) => -merit - (time === 'date' || time === 'year' ? 2 : 0));
+  // Of two as good, the finer goes, since it may be two keys in one.
+  const worstFirst = ranked(
+    labels,
+    ({ merit, time, size }) => size / records / 10 - merit - (time === 'date' || time === 'year' ? 2 : 0),
+  );
   const later = [cross(records, [])];
   for (const label of worstFirst.toReversed()) later.unshift(cross(records, [later[0], label]));
   if (labels.length === 0 || !identifies(later[0])) return undefined;

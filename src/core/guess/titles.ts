@@ -7,7 +7,7 @@ import type { Guess } from './draft';
 export function titleOf({ rows, columns, values, unpivot, filters = [] }: Guess, first: Guess): string {
   const [{ showAs }] = values;
   const held = filters.filter(({ op, field }) => op === 'in' && !first.filters?.some((other) => other.field === field));
-  const which = held.map((filter) => ` (${filter.values![0] ?? ''})`).join('');
+  const which = held.map((filter) => ` (${filter.field}: ${filter.values![0] ?? ''})`).join('');
   const what = valueTitle(values) + which;
   if (showAs === 'percentChange') return t('{0}: percent change', what);
   if (showAs === 'difference') return t('{0}: change', what);
@@ -15,7 +15,7 @@ export function titleOf({ rows, columns, values, unpivot, filters = [] }: Guess,
   if (showAs === 'rank') return t('{0}: rank', what);
   if (showAs) return t('{0}: shares', what);
   const keys = [...rows, ...(unpivot ? [] : columns)].map(keySpec);
-  if (keys[0].field === unpivot?.name && values.length > 3) return t('Range of each field');
+  if (keys[0].field === unpivot?.name && values.length > 1) return t('Range of each field');
   if (keys[0].bucket === 'range' && values[0].agg === 'count') return t('Distribution of {0}', keys[0].field + which);
   const [outer, inner] = [keyTitle(keys[0]), keyTitle(keys.at(-1)!)];
   if (keys[0].top && (keys.length === 1 || keys[0].other === false))

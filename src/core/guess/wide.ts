@@ -10,7 +10,7 @@ import { best, cross } from './groups';
 import { isCalendar, type Label } from './labels';
 import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './relations';
-import { COUNT_INTEREST, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
+import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
 import { placeKeys, timeKeys } from './observations';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
@@ -22,7 +22,9 @@ const MOST_FIELDS = 2000;
 const UNNAMED = /^(?:_c|column_)\d+$/;
 const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
 
-const isTotal = (name: string): boolean => isTotalLabel(name) || mayBeTotalLabel(name) || name.endsWith('計');
+export const isTotal = (name: string): boolean => isTotalLabel(name) || mayBeTotalLabel(name) || name.endsWith('計');
+
+const kindOf = (name: string): MeasureKind | undefined => measureNamed(name.replace(/\d+(?:年度?|月)?/g, ''))?.kind;
 
 /** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
 function numbered({ table, columns, measures }: Survey): string[] {
@@ -34,11 +36,14 @@ function numbered({ table, columns, measures }: Survey): string[] {
 
   const withDigits = names.filter((name) => /\d/.test(wordsOf(name)) && !UNNAMED.test(name));
   const patterns = withDigits.map((name) => wordsOf(name).replace(/\d+/g, '0'));
-  const alike = Math.max(0, ...[...new Set(patterns)].map((one) => patterns.filter((other) => other === one).length));
+  const families = [...new Set(patterns)].map((one) => withDigits.filter((_, index) => patterns[index] === one));
+  const alike = best(families, ({ length }) => length) ?? [];
   const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotal(name));
   const needed = withDigits.every((name) => PERIOD.test(wordsOf(name))) ? 2 : 3;
   const isMain = withDigits.length > rest.length && !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
-  if (alike < needed || !isMain) return [];
+  if (alike.length < needed || !isMain) return [];
+  // Votes and turnout by year are two measures, which must not share a field.
+  if (withDigits.some((name) => kindOf(name) !== kindOf(alike[0]))) return alike;
   // Brackets often end with one for the rest, such as Unknown.
   const next = rest.find(({ name }) => name === table.names[table.names.indexOf(withDigits.at(-1)!) + 1]);
   return next?.kind === 'unknown' && next.whole && needed > 2 ? [...withDigits, next.name] : withDigits;
@@ -56,10 +61,11 @@ function terms({ measures, columns, grain }: Survey): string[] {
   const highs = parts.map(({ high }) => high);
   const isAlike = parts.length >= 2 && parts.every(isPlain) && Math.max(...highs) <= 1000 * Math.min(...highs);
   if (!isAlike || !grain || grain.density < 0.25) return [];
-  // A term that is all zeros and ones so far passes for a flag.
+  // A term among the others may have passed for a flag or an hour.
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
-  return span.filter((column) => isPart(column) || isFlag(column)).map(({ name }) => name);
+  const keys = [...grain.times, ...grain.others].map(({ column }) => column);
+  return span.filter((column) => column.numbers && !keys.includes(column)).map(({ name }) => name);
 }
 
 /** For a field of ones and zeros per answer or tag: the share of the records that have each. */
@@ -82,14 +88,10 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
 export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Guess | undefined {
-  const fields = [numbered(whole), terms(whole)].find(({ length }) => length > 0);
-  const parts = whole.columns.filter(({ name, numbers }) => numbers && fields?.includes(name));
-  if (
-    !fields ||
-    parts.length === 0 ||
-    fields.length > MOST_FIELDS ||
-    whole.table.records * fields.length > MOST_UNPIVOTED_CELLS
-  )
+  const series = numbered(whole);
+  const fields = series.length > 0 ? series : terms(whole);
+  const parts = whole.columns.filter(({ name, numbers }) => numbers && fields.includes(name));
+  if (parts.length === 0 || fields.length > MOST_FIELDS || whole.table.records * fields.length > MOST_UNPIVOTED_CELLS)
     return undefined;
   if (parts.some(hasPlaceholder)) return undefined;
   const isKept = ({ key }: Label): boolean => !fields.includes(key.field);
@@ -115,6 +117,8 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     isEmpty ||
     (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)
   ) {
+    // Terms that name no rows are just the measures of a list of records.
+    if (series.length === 0) return undefined;
     if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
     draft = summaries(survey, singles, measure).at(0) ?? (isUnnamed ? undefined : draft);
@@ -130,7 +134,7 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
 
 /** The fields as one measure. Its numbers are those of the fullest field. */
 function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
-  const names = parts.map(({ name }) => measureNamed(name.replace(/\d+(?:年度?|月)?/g, ''))?.kind);
+  const names = parts.map(({ name }) => kindOf(name));
   const isOneKind = names.every((kind) => kind === names[0]);
   const kind = isOneKind && names[0] && names[0] !== 'unknown' ? names[0] : 'value';
   const spreads = parts.map(({ numbers }) => ({ ...spreadOf(numbers!), numbers: numbers! }));

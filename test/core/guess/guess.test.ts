@@ -120,6 +120,16 @@ describe('what the numbers say, whatever their names', () => {
     ).toEqual(['sum cases']);
   });
 
+  it('takes the highest of a head count that rises from nothing, but averages a growing population', () => {
+    const values = (from) =>
+      valuesOf(
+        'date,state,people',
+        grid(90, ['Ohio', 'Utah']).map(([i, state]) => [day(i), state, from + i * i * (state === 'Ohio' ? 1 : 3)]),
+      );
+    expect(values(2)).toEqual(['max people']);
+    expect(values(50_000)).toEqual(['avg people']);
+  });
+
   it('averages a stock over time', () => {
     const records = grid(90, ['web', 'app']).map(([i, kind]) => [day(i), kind, 5000 + noise(i, 40)]);
     expect(valuesOf('date,kind,契約数', records)).toEqual(['avg 契約数']);
@@ -142,15 +152,25 @@ describe('when in doubt', () => {
     ['alike in their first digits', 'mesh', (i) => 53_357_000 + noise(i, 70)],
     ['what the file is sorted by', 'jis', (i) => 1100 + i * 40 + noise(i, 30)],
     ['mixed with -9999', 'temp', (i) => (i % 20 ? noise(i, 300) / 10 : -9999)],
+    ['mixed with -66 and -88', 'score', (i) => [-66, -88][i % 20] ?? noise(i, 100) / 10],
+    ['mixed with 999', 'score', (i) => (i % 20 ? noise(i, 100) : 999)],
+    ['several codes run together', 'fleet', (i) => (i % 20 ? noise(i, 900) : 320_763_737_319)],
   ])('numbers that are %s are no value', (_, name, cell) => {
     expect(guess(`kind,${name}`, 200, (i) => ['abc'[i % 3], cell(i)]).values).toEqual(COUNT);
   });
 
   it.each([
     ['paid', (i) => noise(i, 900)],
+    ['sales', (i) => (i === 5 ? -99 : noise(i, 900))],
+    ['deaths (ICID, 2020)', (i) => noise(i, 900)],
     ['amount', (i) => (i === 5 ? -999 : -noise(i, 2000))],
   ])('%s is still summed', (name, cell) => {
-    expect(guess(`kind,${name}`, 200, (i) => ['abc'[i % 3], cell(i)]).values).toEqual([{ agg: 'sum', field: name }]);
+    expect(guess(`kind,"${name}"`, 200, (i) => ['abc'[i % 3], cell(i)]).values).toEqual([{ agg: 'sum', field: name }]);
+  });
+
+  it('a number that has a name beside it is a code', () => {
+    const cells = (i) => [`ruler ${i % 40}x`, ((i % 40) * 37) % 211];
+    expect(valuesOf('kind,ruler,reign', ofKinds(200, cells))).toEqual(['count undefined']);
   });
 
   it('a fraction is no code', () => {
@@ -167,6 +187,8 @@ describe('when in doubt', () => {
     ["a house's beds", 'kind,beds,price', (i) => [noise(i, 5), noise(i, 9000)], 'avg price'],
     ["a person's charges", 'kind,sex,charges', (i) => ['mf'[i % 2], noise(i, 9000)], 'avg charges'],
     ["a product's cost", 'kind,price,cost', (i) => [noise(i, 9000), noise(i + 1, 900)], 'avg cost'],
+    ['a count of distinct things', 'kind,unique visitors', (i) => [noise(i, 900)], 'avg unique visitors'],
+    ['a dose called N', 'kind,N,yield', (i) => [i % 4, noise(i, 900) / 8], 'avg yield'],
     ['a price index', 'kind,price_idx,ms', (i) => [90.5 + noise(i, 9), noise(i, 900)], 'avg ms'],
   ])('%s is not summed', (_, header, cells, value) => {
     const values = valuesOf(header, ofKinds(90, cells));
@@ -228,6 +250,21 @@ describe('a table of numbers', () => {
     ]);
   });
 
+  it('along an axis is averaged over ranges of it', () => {
+    const records = grid(100).map(([i]) => [i / 10, i % 2 ? 1.5 : 4.5]);
+    expect(shown('t,y', records).slice(0, 3)).toEqual(['t,avg(y)', '[0, 1),3', '[1, 2),3']);
+  });
+
+  it('that fills a grid is laid out as one, though its rows are numbered', () => {
+    const records = grid(30, 4).map(([a, b], i) => [i + 1, 60 + a, 100 + b * 50, noise(i, 900) / 8]);
+    expect(guessPivot(tableOf('id,angle,load,drift', records))).toMatchObject({ rows: ['angle'], columns: ['load'] });
+  });
+
+  it('that is a histogram keeps its classes', () => {
+    const records = grid(20).map(([i]) => [i, 500 + noise(i, 900)]);
+    expect(shown('正答数,生徒数', records).slice(1)).toEqual(records.map(String));
+  });
+
   it('with only one shows its distribution', () => {
     expect(
       shown(
@@ -254,7 +291,34 @@ it('lists the codes and names of a table in which nothing repeats', () => {
   ]);
 });
 
+it('lists named things rather than group them by a bare code', () => {
+  const records = grid(200).map(([i]) => [`town ${i % 191}x`, 2 + (i % 2), noise(i, 900)]);
+  expect(shown('town,areaNumber,houses', records).slice(1).sort()).toEqual(
+    records.map(([town, area, houses]) => String([area, town, houses])).sort(),
+  );
+});
+
 describe('records that must not meet', () => {
+  it('holds no bare code at one value in a list that is no grid', () => {
+    const records = grid(6, 6, 6, 6)
+      .filter((keys) => keys.reduce((a, b) => a + b) % 6 === 0 || keys[0] + keys[1] + keys[2] === 3)
+      .flatMap((keys, i) =>
+        [1 + (i % 4), 1 + ((i + 1) % 4)].map((code) => [
+          ...keys.map((k) => 'uvwxyz'[k]),
+          code,
+          200 + noise(i * 5 + code, 900),
+        ]),
+      );
+    const { rows, columns, filters } = guessPivot(tableOf('area,home,job,party,school_code,pop', records));
+    expect([...rows, ...columns]).not.toContain('school_code');
+    expect(filters).toBeUndefined();
+  });
+
+  it('takes no titles for continents', () => {
+    const title = (i) => ['World War', 'Europe Express'][i] ?? `Film ${i}x`;
+    expect(guess('title,genre,sales', 900, (i) => [title(i), 'abc'[i % 3], noise(i, 900)]).rows).toEqual(['genre']);
+  });
+
   it('keeps the total alone of a key that is not shown, and leaves it out of one that is', () => {
     const records = grid([2023, 2024], ['全国', '青森', '秋田', '山形'], ['総数', '男', '女']).map(
       ([year, area, sex]) => [year, area, sex, (area === '全国' ? 50 : 10) * (sex === '総数' ? 3 : 1) + year - 2023],
@@ -358,6 +422,10 @@ describe('keys', () => {
     expect(guess('at,shop,kind,amount', 300, record).columns).not.toContainEqual({ field: 'at', bucket: 'month' });
   });
 
+  it('are not ticks', () => {
+    expect(guess('kind,ticked', 200, (i) => ['abcde'[i % 5], i % 6 ? 'x' : '']).columns).toEqual([]);
+  });
+
   it('are names rather than codes', () => {
     const record = (i) => [`S${i % 4}`, ['North', 'South', 'East', 'West'][i % 4], noise(i, 900)];
     expect(guess('code,place,amount', 100, record).rows).toEqual(['place']);
@@ -427,6 +495,24 @@ describe('a wide file', () => {
       ).unpivot.fields,
     ).toEqual(['男10代', '男20代', '男30代']);
     expect(guessPivot(table, undefined, { filters: [{ field: '2024', op: 'notBlank' }] }).unpivot).toBeUndefined();
+  });
+
+  it('keeps numbers of another kind out of its value', () => {
+    const records = grid(5).map(([i]) => [`town ${i}x`, ...[1, 2, 3].map((k) => 200 + noise(i * k, 900)), i / 8]);
+    const { unpivot } = guessPivot(tableOf('town,2021,2022,2023,Rate in 2023', records));
+    expect(unpivot.fields).toEqual(['2021', '2022', '2023']);
+  });
+
+  it('keeps a term that is named like an hour', () => {
+    const records = grid(9).map(([i]) => [`player ${i}x`, ...[1, 2, 3].map((k) => noise(i * k, 90))]);
+    expect(guessPivot(tableOf('player,AB,HR,SO', records)).unpivot.fields).toEqual(['AB', 'HR', 'SO']);
+  });
+
+  it('is not a list of events with several unnamed numbers', () => {
+    const record = (i) => [`u${i}`, 'abc'[i % 3], ...[1, 2].map((k) => (i % 9 ? noise(i * k, 40) : noise(i * k, 900)))];
+    const { unpivot, values } = guess('id,kind,foo,bar', 300, record);
+    expect(unpivot).toBeUndefined();
+    expect(values.map(({ agg }) => agg)).not.toContain('sum');
   });
 
   it('of flags shows the share of each', () => {

@@ -81,6 +81,25 @@ it('offers no shares of numbers that may be per head', () => {
   expect(titles('country,2023,2024', records).join()).not.toContain('shares');
 });
 
+it('offers nothing of a list in which every count is 1', () => {
+  expect(
+    titles(
+      'code,label',
+      grid(20).map(([i]) => [`A${i}`, `label ${i}x`]),
+    ),
+  ).toEqual([]);
+});
+
+it("offers a wide file's counts by its outer key, as shares and as ranks, and nothing of its total", () => {
+  const records = grid(['East', 'West', 'North'], ['yes', 'no']).map((keys, i) => {
+    const counts = [1, 2, 3].map((k) => (i ? noise(i * k, 20) : 5100 * k) - 1);
+    return [...keys, ...counts, counts[0] + counts[1] + counts[2] + 1];
+  });
+  const offered = titles('area,answer,20代,30代,40代,小中計', records);
+  expect(offered).toEqual(expect.arrayContaining(['value by area', 'value: shares', 'value: rank']));
+  expect(offered.join()).not.toContain('計');
+});
+
 it('offers the rate of a flag', () => {
   expect(
     titles(
@@ -95,7 +114,7 @@ it('neither shares nor ranks across currencies, and says which one is kept', () 
     'date,currency,amount',
     grid(300).map(([i]) => [day(i >> 1), ['JPY', 'JPY', 'USD'][i % 3], noise(i, 900)]),
   );
-  expect(offered).toContain('amount (JPY) by weekday and month');
+  expect(offered).toContain('amount (currency: JPY) by weekday and month');
   expect(offered.join()).not.toMatch(/shares|rank/);
 });
 
