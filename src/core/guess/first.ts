@@ -1,7 +1,7 @@
 import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
 import { cross, determines, ranked, sums } from './groups';
-import { hasTimes, namesRecords } from './labels';
+import { hasTimes, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
 import { crossTable, series, sideBySide } from './observations';
@@ -28,6 +28,13 @@ function mainMeasure(survey: Survey): Measure | undefined {
   return others.every((other) => isKeyToo(survey, other)) && main.interest > 1 && !mayBeClass ? main : undefined;
 }
 
+/** Without the few small numbers, such as a weather code, that may be classes. */
+function withoutClasses(survey: Survey): Survey {
+  const isClass = (measure: Measure): boolean =>
+    measure.kind === 'unknown' && measure.low > 0 && measure.high <= 12 && isKeyToo(survey, measure);
+  return { ...survey, measures: survey.measures.filter((measure, index) => index === 0 || !isClass(measure)) };
+}
+
 /** Whether each record has one or the other, as with withdrawals and deposits. */
 function takeTurns(a: Measure, b: Measure): boolean {
   return a.numbers.every((value, record) => !value !== !b.numbers[record]);
@@ -43,7 +50,9 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
     return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
 
   const keys = grain ? [...grain.times, ...grain.others] : [];
-  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' ? 0.02 : 0.25);
+  // Figures by place and year are statistics, however many years are missing.
+  const isYearly = keys.length === 2 && labels.length === 2 && keys[0].time === 'year';
+  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
     const isSmall = keys.length === 2 && grain.others[0].size <= 300 && grain.density >= 0.7;
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
@@ -57,26 +66,36 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   if (isGrid && grain.others.length === 0) {
     // Events that happen to have a time each are no series.
     const areEvents = measure.isMoney ?? grain.times.some(hasTimes);
-    if (!categories.some(({ merit }) => merit > (areEvents ? -1 : 0.5))) return series(grain, sideBySide(survey));
+    if (!categories.some(({ merit }) => merit > (areEvents ? -1 : 0.5)))
+      return series(grain, sideBySide(withoutClasses(survey)));
   }
-  const isList = isGrid && keys.length === 1 && grain.times.length === 0 && survey.isWhole;
-  const bar = records <= SHORT_LIST ? -0.5 : -1.5;
-  const groups = records <= SHORT_LIST ? categories : labels.filter(({ size }) => size * 1.5 <= records);
-  const isNamed = isList && keys[0].merit > (records > LONG_LIST ? -0.5 : -1.5);
-  if (isNamed && !groups.some(({ merit }) => merit > bar)) {
-    return { rows: keys, columns: [], measures: sideBySide(survey) };
-  }
+  const name = nameToListBy(survey, summary);
+  if (name) return { rows: [name], columns: [], measures: sideBySide(survey) };
   const partner = main?.isMoney && measures.find((other) => other.isMoney && takeTurns(main, other));
   if (summary && partner) return { ...summary, columns: [], measures: [main, partner] };
-  // A code, or a key that is nearly always blank or the same, says less than a list's names.
-  const name = names.find((label) => namesRecords(label) && label.merit > -0.5 && !label.time);
-  if (measure && name && records <= LONGEST_LIST && summary?.rows.every(({ merit }) => merit < -0.5))
-    return { rows: [name], columns: [], measures: sideBySide(survey) };
+  // A key that is nearly always blank or the same says less than a short list's names.
   const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
   if (summary && !isPoor) return enriched(survey, summary, layouts);
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
   return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
+}
+
+/** The key by which to list the records with their numbers, where that says more than the best summary. */
+function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undefined {
+  const { grain, measures, labels, records, isWhole } = survey;
+  if (measures.length === 0 || !isWhole) return undefined;
+  const key = grain?.times.length === 0 && grain.others.length === 1 ? grain.others[0] : undefined;
+  const isGroup = ({ time, size, merit }: Label): boolean =>
+    size * 1.5 <= records && (records <= SHORT_LIST ? !time && merit > -0.5 : merit > -1.5);
+  if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
+
+  const names = labels.filter((label) => namesRecords(label) && !label.time && !label.column.numbers);
+  const isTitle = ({ size, merit, keys }: Label): boolean =>
+    size === records && merit > -2 && keys.some((text) => text?.includes(' '));
+  if (!summary) return names.find(isTitle);
+  const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
+  return isByCode && records <= LONGEST_LIST ? names.find(({ merit }) => merit > -0.5) : undefined;
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */

@@ -88,6 +88,7 @@ function meritOf(label: Omit<Label, 'merit'>): number {
   const faults: [boolean, number][] = [
     [!time && (nameSuggests(isTopic ? 'surelyCode' : 'code', name) || looksCoded), 0.8],
     [!time && numbers !== undefined, 0.6],
+    [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
     [time === 'part', 0.5],
     // One value or none is a tick, which has no name for its other side.
     [keys.length === 2 && keys.includes(null), 2],

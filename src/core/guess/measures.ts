@@ -79,7 +79,12 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   // So many counts in so small a range would repeat.
   const isNumbering = codes.length >= 100 && size >= records * 0.97 && high - low <= size * 4;
   if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
-  if (isFirst && size >= 10 && column.numbers!.every((value, record) => value === low + record)) return true;
+  if (
+    isFirst &&
+    size >= (nameSuggests('rowNumber', name) ? 2 : 10) &&
+    column.numbers!.every((value, record) => value === low + record)
+  )
+    return true;
   // Measurements would fill the gaps before they repeat so often.
   const areScattered = size * 8 <= records && high >= 1000 && high - low > size * 8 && !isTally(spread);
   const sharePrefix = size * 2 <= records && low >= 1e5 && high < low * 1.05;

@@ -124,7 +124,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       `count cnt ^n$ ^freq$ order visit visitor view pageview click impression session download passenger trip ride case
-      death birth injury injuries fatalities accident incident vote medal byte anzahl`,
+      confirmed recovered death birth injury injuries fatalities accident incident vote medal byte anzahl`,
       '数(?:$|_)',
     ),
     COUNT,
@@ -152,6 +152,8 @@ const HINTS = {
   code: CODE,
   /** A code even where the rest of the name is a topic. */
   surelyCode: has('(?:id|code|cd|no|number)$', 'コード 番号'),
+  /** What R and pandas call the row numbers that they write. */
+  rowNumber: has('^(?:rownames|column_1|unnamed_0|index)$'),
   /** Whole numbers under such a name say which, not how much. */
   naming: has(
     `(?:name|region|state|county|district|ward|tract|precinct|board|zone|store|branch|dept|department|season)$(?<!s)`,

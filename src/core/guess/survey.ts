@@ -143,7 +143,9 @@ function grainWith(records: number, labels: Label[], classes: Label[]): Grain | 
 
 function grainOf(records: number, labels: Label[]): Grain | undefined {
   const identifies = ({ size }: Groups): boolean => size >= records * DISTINCT_ENOUGH;
-  const repeating = labels.filter((label) => label.size <= records * 0.7);
+  // Beside one other key, years that hardly repeat are still part of the grain.
+  const mostOf = ({ time }: Label): number => records * (time === 'year' && labels.length === 2 ? 0.95 : 0.7);
+  const repeating = labels.filter((label) => label.size <= mostOf(label));
   const combined = fewestKeys(records, repeating.slice(0, MOST_LABELS), identifies);
   const single = best(labels.filter(identifies), (label) => label.merit + (label.time && !hasTimes(label) ? 1 : 0));
   const grains = [combined, single && [single]].flatMap((keys) => {

@@ -220,6 +220,28 @@ describe('when in doubt', () => {
     expect(valuesOf('kind,a,b', records).join()).not.toContain('sum');
   });
 
+  it('figures of different years are not averaged, however few the years that places share', () => {
+    const records = grid(30).map(([i]) => [`land ${i % 5}x`, 1900 + (i % 27) * 3, noise(i, 900) / 8]);
+    const { rows, columns } = guessPivot(tableOf('place,year,rate', records));
+    expect([...rows, ...columns].map((key) => key.field ?? key).sort()).toEqual(['place', 'year']);
+  });
+
+  it('a series does not average its classes', () => {
+    const records = grid(200).map(([i]) => [day(i), noise(i, 4), noise(i + 1, 900) / 8, noise(i + 2, 900)]);
+    expect(valuesOf('date,sky,temp,visits', records)).toEqual(['avg temp', 'sum visits']);
+  });
+
+  it('row numbers are neither a key nor a value', () => {
+    const records = grid(20).map(([i]) => [i + 1, 19 + (i % 3), noise(i, 900) / 8]);
+    expect(guessPivot(tableOf('rownames,age,x', records)).rows).toEqual(['age']);
+    expect(
+      valuesOf(
+        'index,tier,mean',
+        ['a', 'b', 'c'].map((tier, i) => [i, tier, noise(i, 90) / 8]),
+      ),
+    ).toEqual(['avg mean']);
+  });
+
   it('scores are not added up over time', () => {
     expect(
       valuesOf(
@@ -289,6 +311,15 @@ it('lists the codes and names of a table in which nothing repeats', () => {
     'code',
     'label',
   ]);
+});
+
+it('lists things by their titles, however long', () => {
+  const record = (i) => [
+    `Treatment ${i}x of a kind that takes a great many words to name`,
+    noise(i, 900),
+    noise(i, 90) / 8,
+  ];
+  expect(guess('what,cases,rate', 700, record).rows).toMatchObject([{ field: 'what' }]);
 });
 
 it('lists named things rather than group them by a bare code', () => {
