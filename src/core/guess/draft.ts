@@ -4,7 +4,7 @@ import { compareCodePoints, isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
 import { hidesTotal, keysToSeparate, select } from './apart';
-import { cross, determines, ranked, sums } from './groups';
+import { best, cross, determines, ranked, sums } from './groups';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
@@ -76,13 +76,17 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
 }
 
-/** The key that tells namesakes apart, as the prefecture does for towns, where each cell should be one record. */
-function namesakesApart({ records, labels }: Survey, { rows, columns, measures, bySize }: Draft): Label[] {
+/** The keys that tell namesakes apart, as the prefecture does for towns, where each cell should be one record. */
+function namesakesApart(survey: Survey, draft: Draft): Label[] {
+  const { records, labels } = survey;
+  const { rows, columns, measures, bySize } = draft;
   const cells = cross(records, [...rows, ...columns]);
   if (bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
   const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
-  const parting = outer.filter((label) => cross(records, [cells, label]).size === records);
-  return ranked(parting, (label) => label.merit - (namesRecords(label) ? 1 : 0)).slice(0, 1);
+  const gainOf = (label: Label): number => cross(records, [cells, label]).size - cells.size;
+  const inOrder = ranked(outer, (label) => label.merit - (namesRecords(label) ? 1 : 0));
+  const key = best(inOrder, gainOf);
+  return key && gainOf(key) > 0 ? [key, ...namesakesApart(survey, { ...draft, rows: [...rows, key] })] : [];
 }
 
 /** Whether the first columns have much less in them than the last, which should then come first. */

@@ -1,7 +1,7 @@
 import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, determines, ranked, sums } from './groups';
-import { hasTimes, type Label, namesRecords } from './labels';
+import { best, cross, determines, ranked, sums } from './groups';
+import { hasTimes, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
 import { crossTable, series, sideBySide } from './observations';
@@ -12,12 +12,15 @@ import { isKeyToo, type Survey } from './survey';
 const SHORT_LIST = 60;
 /** A longer list is not shown by the numbers of its rows. */
 export const LONG_LIST = 120;
-const LONGEST_LIST = 500;
+/** A longer list is grouped, even by a poor key. */
+export const LONGEST_LIST = 500;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
 export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
   const mayBeCode = kind === 'unknown' && whole && (high - low < 12 || String(low).length === String(high).length);
-  return kind !== 'cumulative' && !mayBeCode && filled >= 0.5;
+  // Days or seconds since an epoch are large and close together.
+  const mayBeTime = kind === 'unknown' && low >= 1e5 && high < low * 1.05;
+  return kind !== 'cumulative' && !mayBeCode && !mayBeTime && filled >= 0.5;
 }
 
 /** The measure that a summary shows. When in doubt there is none, and records are counted. */
@@ -90,12 +93,10 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
     size * 1.5 <= records && (records <= SHORT_LIST ? !time && merit > -0.5 : merit > -1.5);
   if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
 
-  const names = labels.filter((label) => namesRecords(label) && !label.time && !label.column.numbers);
-  const isTitle = ({ size, merit, keys }: Label): boolean =>
-    size === records && merit > -2 && keys.some((text) => text?.includes(' '));
-  if (!summary) return names.find(isTitle);
+  const names = labels.filter(isTitle);
+  if (!summary) return names.find(({ size }) => size === records);
   const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
-  return isByCode && records <= LONGEST_LIST ? names.find(({ merit }) => merit > -0.5) : undefined;
+  return isByCode && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */

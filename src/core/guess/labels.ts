@@ -129,6 +129,13 @@ export function namesRecords({ size, codes }: Label): boolean {
   return size * 1.2 > codes.length;
 }
 
+/** Whether these are the records' names or titles, however long, and not their IDs. */
+export function isTitle(label: Label): boolean {
+  const { merit, time, column, keys } = label;
+  const isWorded = merit > -0.5 || (merit > -2 && keys.some((key) => key?.includes(' ')));
+  return namesRecords(label) && !time && !column.numbers && isWorded;
+}
+
 export function hasTimes({ dates }: Label): boolean {
   return dates?.some((iso) => iso !== null && iso.length > 10) ?? false;
 }

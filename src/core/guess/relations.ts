@@ -74,6 +74,16 @@ export function isRepeated({ numbers, kind }: Measure, values: Groups, labels: G
   });
 }
 
+/** Whether the number mostly stays the same from a year to the next, as a war's toll does on each of its years. */
+export function spansYears({ numbers }: Measure, years: Float64Array): boolean {
+  // Small numbers come again by chance, and a usual quantity comes many times in one year.
+  const large = [...numbers.keys()].filter((record) => numbers[record] > 100);
+  const inYear = (record: number, later = 0): string => `${numbers[record]} ${years[record] + later}`;
+  const seen = new Set(large.map((record) => inYear(record)));
+  const carried = large.filter((record) => seen.has(inYear(record, 1)) || seen.has(inYear(record, -1)));
+  return carried.length >= Math.max(FEWEST_STEPS, large.length * 0.7) && seen.size >= large.length * 0.7;
+}
+
 /**
  * Corrects a name by how the numbers move from one record of a series to the next. What only rises is cumulative,
  * and what creeps is a stock, such as a number of accounts.
@@ -95,13 +105,13 @@ export function seenOverTime(measure: Measure, series: Groups): Measure {
   if (steps.length < FEWEST_STEPS || steps.every((step) => step === steps[0])) return measure;
   const rising = steps.filter((step) => step > 0).length / steps.length;
   // A file may have its newest record first, and a few corrections.
-  const isSteady = Math.max(rising, 1 - rising) >= 0.97;
+  const [net, moved] = [steps, steps.map(Math.abs)].map((some) => some.reduce((a, b) => a + b));
+  const share = Math.max(rising, 1 - rising);
+  const isSteady = share >= 0.97 || (share >= 0.75 && Math.abs(net) >= 0.7 * moved && measure.low * 5 < measure.high);
   // A population may grow every month, but not from next to nothing.
   if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))
     return { ...measure, kind: 'cumulative' };
-  const creeps =
-    steps.reduce((total, step) => total + Math.abs(step), 0) <
-    level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
+  const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
   return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
 }
 

@@ -4,7 +4,7 @@ import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, type Label, labelOf, withoutTwins } from './labels';
 import { type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import { isPerHead, isProduct, isRepeated, onlyRises, seenOverTime, stepsOf } from './relations';
+import { isPerHead, isProduct, isRepeated, onlyRises, seenOverTime, spansYears, stepsOf } from './relations';
 import { isFlag, type Sample, sampleOf } from './sample';
 
 /** The fewest keys that tell the records apart. */
@@ -111,6 +111,7 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
   const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
   const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
   const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
+  const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
   return measures.map((measure, index): Measure => {
     const { kind, interest, name } = measure;
     const isVague = kind === 'unknown' || kind === 'value';
@@ -126,7 +127,8 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     if (kind === 'flow' && population && isPerHead(measure, population))
       return { ...measure, kind: 'level', interest: 2.5 };
     const values = columns.find((column) => column.name === name)!;
-    const isShared = (kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels);
+    const isCarried = kind === 'flow' && !measure.isMoney && years.some((year) => spansYears(measure, year));
+    const isShared = isCarried || ((kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels));
     return isShared ? { ...measure, kind: 'level', interest: 1.5 } : measure;
   });
 }

@@ -5,9 +5,9 @@ import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
 import { parseEitherNumber } from '../values/parse-number';
 import { type Abilities, type Draft, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
-import { LONG_LIST } from './first';
+import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
-import { isCalendar, type Label } from './labels';
+import { isCalendar, isTitle, type Label } from './labels';
 import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './relations';
 import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
@@ -41,9 +41,12 @@ function numbered({ table, columns, measures }: Survey): string[] {
   const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotal(name));
   const needed = withDigits.every((name) => PERIOD.test(wordsOf(name))) ? 2 : 3;
   const isMain = withDigits.length > rest.length && !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
-  if (alike.length < needed || !isMain) return [];
+  // A heading over several fields names only the first of them.
+  const areHeadings = names.filter((name) => UNNAMED.test(name)).length > withDigits.length;
+  if (alike.length < needed || !isMain || areHeadings) return [];
   // Votes and turnout by year are two measures, which must not share a field.
-  if (withDigits.some((name) => kindOf(name) !== kindOf(alike[0]))) return alike;
+  const ofOneKind = withDigits.filter((name) => kindOf(name) === kindOf(alike[0]));
+  if (ofOneKind.length < withDigits.length) return ofOneKind;
   // Brackets often end with one for the rest, such as Unknown.
   const next = rest.find(({ name }) => name === table.names[table.names.indexOf(withDigits.at(-1)!) + 1]);
   return next?.kind === 'unknown' && next.whole && needed > 2 ? [...withDigits, next.name] : withDigits;
@@ -101,27 +104,15 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   const [name, value] = uniqueNames([...kept, period ?? (kept.includes('name') ? 'field' : 'name'), 'value']).slice(-2);
   let measure = { ...jointMeasure(survey, parts), name: value };
 
-  const { grain } = survey;
-  const keys = grain ? [...grain.times, ...grain.others] : [];
-  let draft: Pick<Draft, 'rows' | 'fixed' | 'bySize'> | undefined;
-  if (grain && keys.every(isKept) && grain.others.length <= 3 && (survey.isWhole || grain.density >= 0.25)) {
-    const { rows, fixed } = placeKeys(survey, grain.others, measure);
-    draft = { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
-  }
-  // Rows that only have a number, are mostly empty or are very many say less than their groups do.
-  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (survey.records > LONG_LIST ? -0.5 : -2);
-  const isEmpty = measure.filled < 0.6 && survey.records > 500;
-  if (
-    !draft ||
-    isUnnamed ||
-    isEmpty ||
-    (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)
-  ) {
+  let draft = listing(survey, measure, isKept);
+  const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
+  // Rows that are mostly empty or are very many say less than their groups do.
+  if (!draft || isEmpty || (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)) {
     // Terms that name no rows are just the measures of a list of records.
     if (series.length === 0) return undefined;
     if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
-    draft = summaries(survey, singles, measure).at(0) ?? (isUnnamed ? undefined : draft);
+    draft = summaries(survey, singles, measure).at(0) ?? draft;
   }
   if (!draft) return overview(whole, can);
   const guess = finish(survey, { ...draft, columns: [], measures: [measure], bySize: false }, can);
@@ -130,6 +121,25 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
     columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
   };
+}
+
+/** A row for each record, unless the records have only a number to go by. */
+function listing(
+  survey: Survey,
+  measure: Measure,
+  isKept: (label: Label) => boolean,
+): Pick<Draft, 'rows' | 'fixed'> | undefined {
+  const { grain, labels, records, isWhole } = survey;
+  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const isLaidOut = grain && keys.every(isKept) && grain.others.length <= 3 && (isWhole || grain.density >= 0.25);
+  // Nothing says whether a bare value adds up, so names are better than groups even if a few of them repeat.
+  const names = labels.filter(isTitle);
+  const needsName = measure.kind === 'value' && (!isLaidOut || keys.some(({ merit }) => merit < -0.5));
+  if (needsName && names.length > 0 && records <= LONGEST_LIST) return { rows: [best(names, ({ merit }) => merit)!] };
+  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (records > LONG_LIST ? -0.5 : -2);
+  if (!isLaidOut || isUnnamed) return undefined;
+  const { rows, fixed } = placeKeys(survey, grain.others, measure);
+  return { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
 }
 
 /** The fields as one measure. Its numbers are those of the fullest field. */

@@ -130,6 +130,16 @@ describe('what the numbers say, whatever their names', () => {
     expect(values(50_000)).toEqual(['avg people']);
   });
 
+  it('takes the highest of a running count with many corrections, newest first', () => {
+    const records = grid(90).map(([i]) => [day(i), 30 + i * 10 - (i % 8 ? 0 : 12)]);
+    expect(valuesOf('date,cases', records.toReversed())).toEqual(['max cases']);
+  });
+
+  it("does not sum a war's toll once per year of it", () => {
+    const records = grid(40, 4).map(([war, year]) => ['abc'[war % 3], 1950 + war + year, noise(war, 9000)]);
+    expect(valuesOf('region,year,deaths', records).join()).not.toContain('sum');
+  });
+
   it('averages a stock over time', () => {
     const records = grid(90, ['web', 'app']).map(([i, kind]) => [day(i), kind, 5000 + noise(i, 40)]);
     expect(valuesOf('date,kind,契約数', records)).toEqual(['avg 契約数']);
@@ -153,6 +163,7 @@ describe('when in doubt', () => {
     ['what the file is sorted by', 'jis', (i) => 1100 + i * 40 + noise(i, 30)],
     ['mixed with -9999', 'temp', (i) => (i % 20 ? noise(i, 300) / 10 : -9999)],
     ['mixed with -66 and -88', 'score', (i) => [-66, -88][i % 20] ?? noise(i, 100) / 10],
+    ['days since an epoch', 'JD', (i) => 2_440_000 + noise(i, 90_000) / 8],
     ['mixed with 999', 'score', (i) => (i % 20 ? noise(i, 100) : 999)],
     ['several codes run together', 'fleet', (i) => (i % 20 ? noise(i, 900) : 320_763_737_319)],
   ])('numbers that are %s are no value', (_, name, cell) => {
@@ -532,6 +543,21 @@ describe('a wide file', () => {
     const records = grid(5).map(([i]) => [`town ${i}x`, ...[1, 2, 3].map((k) => 200 + noise(i * k, 900)), i / 8]);
     const { unpivot } = guessPivot(tableOf('town,2021,2022,2023,Rate in 2023', records));
     expect(unpivot.fields).toEqual(['2021', '2022', '2023']);
+  });
+
+  it('lists its named records rather than average what may be amounts', () => {
+    const records = grid(200).map(([i]) => [
+      7000 + i * 3,
+      'abc'[i % 3],
+      `account ${i % 190}x`,
+      ...[1, 2].map((k) => noise(i * k, 9000) - 4000),
+    ]);
+    expect(shown('code,category,account,2023,2024', records)).toHaveLength(201);
+  });
+
+  it('is not one whose headings each stand over several fields', () => {
+    const records = grid(9).map(([i]) => [`town ${i}x`, ...grid(9).map(([k]) => noise(i * 9 + k, 900) / 8)]);
+    expect(guessPivot(tableOf('town,2021,,,2022,,,2023,,', records)).unpivot).toBeUndefined();
   });
 
   it('keeps a term that is named like an hour', () => {
