@@ -83,10 +83,11 @@ function namesakesApart(survey: Survey, draft: Draft): Label[] {
   const cells = cross(records, [...rows, ...columns]);
   if (bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
   const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
-  const gainOf = (label: Label): number => cross(records, [cells, label]).size - cells.size;
-  const inOrder = ranked(outer, (label) => label.merit - (namesRecords(label) ? 1 : 0));
-  const key = best(inOrder, gainOf);
-  return key && gainOf(key) > 0 ? [key, ...namesakesApart(survey, { ...draft, rows: [...rows, key] })] : [];
+  const shareParted = (label: Label): number =>
+    (cross(records, [cells, label]).size - cells.size) / (records - cells.size);
+  const parting = outer.filter((label) => shareParted(label) > 0);
+  const key = best(parting, (label) => 2 * shareParted(label) + label.merit - (namesRecords(label) ? 0.5 : 0));
+  return key ? [key, ...namesakesApart(survey, { ...draft, rows: [...rows, key] })] : [];
 }
 
 /** Whether the first columns have much less in them than the last, which should then come first. */

@@ -57,7 +57,7 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const isYearly = keys.length === 2 && labels.length === 2 && keys[0].time === 'year';
   const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
-    const isSmall = keys.length === 2 && grain.others[0].size <= 300 && grain.density >= 0.7;
+    const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
     const draft = needsKeys && crossTable(survey, grain, measure);
     if (draft) return draft;

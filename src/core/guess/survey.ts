@@ -26,6 +26,7 @@ export interface Survey extends Sample {
 
 /** A few repeated records don't hide the grain. */
 const DISTINCT_ENOUGH = 0.98;
+const DATE_LIKE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/;
 const MOST_LABELS = 30;
 const MOST_CLASSES = 25;
 
@@ -58,8 +59,10 @@ export function surveyOf(table: Table): Survey {
   const grain = grainWith(sample.records, distinct, spare);
   const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
-  const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year');
-  const series = cross(sample.records, grain?.others ?? []);
+  // Dates that could be read in several ways stay text, but the records still follow them.
+  const isDate = ({ keys }: Label): boolean => keys.every((text) => !text || DATE_LIKE.test(text));
+  const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year') || grain?.others.some(isDate);
+  const series = cross(sample.records, grain?.others.filter((label) => !isDate(label)) ?? []);
   const judged = areThings(related, all, grain) ? related.map(asAttribute) : related;
   return {
     ...sample,

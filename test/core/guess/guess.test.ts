@@ -140,6 +140,15 @@ describe('what the numbers say, whatever their names', () => {
     expect(valuesOf('region,year,deaths', records).join()).not.toContain('sum');
   });
 
+  it('sees a running count along dates that stay text', () => {
+    const records = grid(12, 12, ['Ohio', 'Utah']).map(([month, date, state], i) => [
+      `${date + 1}/${month + 1}/11`,
+      state,
+      5 + i * i,
+    ]);
+    expect(valuesOf('when,state,deaths', records)).toEqual(['max deaths']);
+  });
+
   it('averages a stock over time', () => {
     const records = grid(90, ['web', 'app']).map(([i, kind]) => [day(i), kind, 5000 + noise(i, 40)]);
     expect(valuesOf('date,kind,契約数', records)).toEqual(['avg 契約数']);
@@ -235,6 +244,13 @@ describe('when in doubt', () => {
     const records = grid(30).map(([i]) => [`land ${i % 5}x`, 1900 + (i % 27) * 3, noise(i, 900) / 8]);
     const { rows, columns } = guessPivot(tableOf('place,year,rate', records));
     expect([...rows, ...columns].map((key) => key.field ?? key).sort()).toEqual(['place', 'year']);
+  });
+
+  it('yearly amounts with gaps keep their years', () => {
+    const records = grid(20, 50)
+      .filter(([land, year]) => year > land * 2)
+      .map(([land, year], i) => [`land ${land}x`, 1970 + year, noise(i, 900) / 8]);
+    expect(guessPivot(tableOf('country,year,spending', records)).columns).toMatchObject([{ field: 'year' }]);
   });
 
   it('a series does not average its classes', () => {
