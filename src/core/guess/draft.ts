@@ -3,10 +3,10 @@ import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { compareCodePoints, isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
-import { keysToSeparate, select } from './apart';
-import { cross, determines, ranked, sums } from './groups';
-import { extentOf, isCalendar, type Label } from './labels';
-import type { Measure } from './measures';
+import { hidesTotal, keysToSeparate, select } from './apart';
+import { best, cross, determines, ranked, sums } from './groups';
+import { extentOf, isCalendar, type Label, namesRecords } from './labels';
+import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
 
 export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> & Pick<Spec, 'unpivot' | 'filters' | 'sort'>;
@@ -35,7 +35,8 @@ const ROWS_AT_A_GLANCE = 15;
 const COLUMNS_AT_A_GLANCE = 8;
 
 export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
-  const { rows, columns, measures, fixed = [] } = draft;
+  const { columns, measures, fixed = [] } = draft;
+  const rows = [...namesakesApart(survey, draft), ...draft.rows];
   const axes = [...rows, ...columns];
   // What is added up decides which records must be kept apart.
   const main = measures.find(({ kind }) => kind === 'flow' || kind === 'stock') ?? measures.at(0);
@@ -45,8 +46,11 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
   const times = survey.grain?.times ?? survey.labels.filter(({ time }) => time).slice(0, 1);
   const cell = {
     isOneRecord: isOnePerCell && survey.isWhole,
-    isOneTime: times.every((time) => determines(cells, time)),
+    // Without a grain, the same stock may be in several records.
+    isOneTime: (survey.grain !== undefined || isOnePerCell) && times.every((time) => determines(cells, time)),
+    hasTime: axes.some(({ time }) => time),
     hasIndicator: axes.some((label) => separate.includes(label)),
+    hasHiddenTotal: main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
   const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
   const keyOf = (label: Label): KeySpec => {
@@ -72,6 +76,20 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
 }
 
+/** The keys that tell namesakes apart, as the prefecture does for towns, where each cell should be one record. */
+function namesakesApart(survey: Survey, draft: Draft): Label[] {
+  const { records, labels } = survey;
+  const { rows, columns, measures, bySize } = draft;
+  const cells = cross(records, [...rows, ...columns]);
+  if (bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
+  const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
+  const shareParted = (label: Label): number =>
+    (cross(records, [cells, label]).size - cells.size) / (records - cells.size);
+  const parting = outer.filter((label) => shareParted(label) > 0);
+  const key = best(parting, (label) => 2 * shareParted(label) + label.merit - (namesRecords(label) ? 0.5 : 0));
+  return key ? [key, ...namesakesApart(survey, { ...draft, rows: [...rows, key] })] : [];
+}
+
 /** Whether the first columns have much less in them than the last, which should then come first. */
 export function startsEmpty(filled: number[]): boolean {
   const total = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
@@ -93,19 +111,21 @@ function hasCustomaryOrder({ keys, codes, size }: Label): boolean {
 }
 
 function aggregateFor(
-  { kind, whole, high }: Measure,
-  cell: { isOneRecord: boolean; isOneTime: boolean; hasIndicator: boolean },
+  measure: Measure,
+  cell: Record<'isOneRecord' | 'isOneTime' | 'hasTime' | 'hasIndicator' | 'hasHiddenTotal', boolean>,
 ): ValueSpec['agg'] {
+  const { kind, whole, high } = measure;
   if (kind === 'cumulative') return 'max';
   // Where a cell is one record any aggregate shows it. The choice then matters once totals are turned on.
-  const looksCounted = whole && high > 100 && !cell.hasIndicator;
+  if (cell.isOneRecord && cell.hasHiddenTotal) return 'avg';
+  const mayAdd = cell.isOneRecord && !cell.hasIndicator;
   const adds = {
     flow: true,
     stock: cell.isOneTime,
     level: false,
-    score: cell.isOneRecord,
-    value: cell.isOneRecord && looksCounted,
-    unknown: cell.isOneRecord && looksCounted,
+    score: cell.isOneRecord && !cell.hasTime,
+    value: mayAdd && whole && high > 100,
+    unknown: mayAdd && isTally(measure),
   };
   return adds[kind] ? 'sum' : 'avg';
 }

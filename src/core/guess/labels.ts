@@ -6,7 +6,7 @@ import { calendarPosition } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
-import { entropy, groupBy, type Groups, sums } from './groups';
+import { areTwins, groupBy, type Groups, sums } from './groups';
 import { type Measure, spreadOf } from './measures';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Column } from './sample';
@@ -57,9 +57,9 @@ function timeOf({ name, type, keys, numbers }: Column): Label['time'] {
   if (type === 'duration') return nameSuggests('duration', name) ? undefined : 'part';
   if (type === 'text' && isCalendar(keys)) return keys.length > 7 || nameSuggests('month', name) ? 'month' : 'part';
   if (keys.every((key) => !key || /^(?:FY ?)?(?:19|20)\d\d(?:年度?)?$/.test(key)) && !numbers) return 'year';
-  const { low, high, whole } = spreadOf(numbers ?? Float64Array.from(keys, (key) => Number(key ?? NaN)));
   if (/^(?:year|年度?)$/i.test(name) || (!numbers && name.includes('時間軸'))) return 'year';
-  if (!whole) return undefined;
+  if (!keys.every((key) => !key || /^\d{1,4}$/.test(key))) return undefined;
+  const { low, high } = spreadOf(Float64Array.from(keys, (key) => Number(key ?? NaN)));
   if (low >= 1 && high <= 12 && nameSuggests('month', name)) return 'month';
   const isYear = nameSuggests('year', name) ? low >= 1000 : low >= 1850 && measureNamed(name) === UNKNOWN_MEASURE;
   if (isYear && high <= 2150) return 'year';
@@ -82,37 +82,58 @@ function meritOf(label: Omit<Label, 'merit'>): number {
   const blanks = sums(label).reduce((total, count, code) => total + (isBlank(keys[code]) ? count : 0), 0);
   const texts = keys.slice(0, 50).map((key) => key ?? '');
   const looksCoded =
-    texts.every((text) => /^[A-Z]{0,4}[-_]?[\d_-]*$/.test(text)) && texts.some((text) => /\d/.test(text));
+    texts.every((text) => /^(?:[A-Z]{0,4}[-_]?|(?:[a-z]+_)+)[\d_-]*$/.test(text)) &&
+    texts.some((text) => /\d/.test(text));
   const isTopic = nameSuggests('topic', name) && !nameSuggests('remark', name);
   const faults: [boolean, number][] = [
     [!time && (nameSuggests(isTopic ? 'surelyCode' : 'code', name) || looksCoded), 0.8],
     [!time && numbers !== undefined, 0.6],
+    [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
     [time === 'part', 0.5],
-    [time !== undefined && nameSuggests('sideDate', name), 1.5],
+    // One value or none is a tick, which has no name for its other side.
+    [keys.length === 2 && keys.includes(null), 2],
+    [time !== undefined && nameSuggests('sideDate', name), 2.5],
     [nameSuggests('remark', name), 1.5],
     [name === FILE_FIELD, 1.2],
     [texts.join('').length > 45 * texts.length, 1.5],
     [texts.some((text) => /^[[{]|^https?:/.test(text)), 3],
   ];
   const fault = faults.reduce((total, [applies, cost]) => total + (applies ? cost : 0), 0);
-  // One key that has nearly all the records tells nothing.
-  const lopsided = Math.max(0, 0.6 - entropy(label)) * 6;
-  return (isTopic ? 0.8 : 0) - fault - lopsided - (5 * blanks) / (codes.length || 1);
+  return (isTopic ? 0.8 : 0) - fault - lopsidedness(label) - (6 * blanks) / (codes.length || 1);
+}
+
+/** One key that has nearly all the records tells nothing. */
+function lopsidedness(groups: Groups): number {
+  const most = sums(groups).reduce((a, b) => Math.max(a, b), 0);
+  return Math.max(0, most / (groups.codes.length || 1) - 0.8) * 18;
 }
 
 function isBlank(key: Key): boolean {
-  return key === null || /^(?:n\/?a|nan|null|unknown|不明|[-*?.…―－]+)$/i.test(key);
+  return key === null || /^(?:n\/?a|nan|null|unknown|不明|\\N|[-*?.…―－\0]+)$/i.test(key);
 }
 
 export function byPeriod(label: Label, bucket: Period): Label {
   const periods = label.dates!.map((iso) => iso && PERIODS[bucket](iso));
   const { values: keys, ...groups } = groupBy(label.codes.length, (record) => periods[label.codes[record]]);
-  return { ...label, ...groups, keys, key: { field: label.key.field, bucket } };
+  const merit = label.merit + lopsidedness(label) - lopsidedness(groups);
+  return { ...label, ...groups, keys, merit, key: { field: label.key.field, bucket } };
 }
 
 /** How many rows or columns a key would give. */
 export function extentOf({ key, size, column }: Label): number {
   return key.bucket ? size : (column.allKeys ?? size);
+}
+
+/** Whether nearly every record has a key of its own. */
+export function namesRecords({ size, codes }: Label): boolean {
+  return size * 1.2 > codes.length;
+}
+
+/** Whether these are the records' names or titles, however long, and not their IDs. */
+export function isTitle(label: Label): boolean {
+  const { merit, time, column, keys } = label;
+  const isWorded = merit > -0.5 || (merit > -2 && keys.some((key) => key?.includes(' ')));
+  return namesRecords(label) && !time && !column.numbers && isWorded;
 }
 
 export function hasTimes({ dates }: Label): boolean {
@@ -139,9 +160,9 @@ export function readable(label: Label, axis: keyof typeof MOST_PERIODS): Label {
   return byPeriod(label, days > most.days || months > 3 ? 'month' : days > 1 ? 'day' : 'hour');
 }
 
-/** Whether a measure's few whole values, such as a number of cylinders, can serve as a key too. */
+/** Whether a measure's whole values, such as ages or numbers of cylinders, can serve as a key too. */
 export function isClassLike({ whole, kind }: Measure, { size, codes }: Label): boolean {
-  return whole && (kind === 'unknown' || kind === 'level') && size <= Math.min(25, codes.length / 2);
+  return whole && (kind === 'unknown' || kind === 'level') && size <= Math.min(120, codes.length / 2);
 }
 
 /** Of keys that divide the records alike, such as a code and its name, keeps the best. */
@@ -154,7 +175,5 @@ export function withoutTwins(labels: Label[]): Label[] {
     label.merit + (label.time ? 2 : 0) + (label.time === 'year' ? 0.2 : 0) + lengthOf(label) / 100;
   const beats = (a: Label, b: Label): boolean =>
     worth(a) > worth(b) || (worth(a) === worth(b) && labels.indexOf(a) < labels.indexOf(b));
-  const areTwins = (a: Label, b: Label): boolean =>
-    a.size === b.size && a.size < a.codes.length && a.codes.every((code, record) => code === b.codes[record]);
   return labels.filter((label) => !labels.some((other) => areTwins(label, other) && beats(other, label)));
 }

@@ -1,8 +1,8 @@
 // Pivots for a list of events or things, where each cell sums up many records.
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, determines, entropy, ranked, sums } from './groups';
-import { extentOf, type Label, readable } from './labels';
+import { cross, determines, entropy, type Groups, ranked, sums } from './groups';
+import { extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
 import type { Survey } from './survey';
 
@@ -15,16 +15,16 @@ export interface Layout {
 const MOST_COLUMNS = 31;
 const CONSIDERED = 8;
 /** No key is better than one that is nearly always blank or the same. */
-const LEAST_MERIT = -3.5;
+const LEAST_MERIT = -3;
 /** Keys that share more of their information than this give a diagonal. */
 const MOST_DEPENDENCE = 0.6;
 
 function asRows(label: Label): number {
-  const { size, codes, time, merit } = label;
-  // Rows of one record each would only repeat the file.
+  const { size, codes, time, merit, key } = label;
+  const isDay = time === 'date' && (key.bucket ?? 'day') === 'day';
   const repeats = size * 1.5 <= codes.length ? 0 : -4;
   if (extentOf(label) <= 60)
-    return merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (time ? 0.2 : 0);
+    return merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (isDay ? -0.4 : time ? 0.2 : 0);
   if (size <= 60) return merit - 0.8;
   // A long list is worth cutting if its top has much of it. The very first is often a placeholder.
   const counts = sums(label).sort();
@@ -32,19 +32,43 @@ function asRows(label: Label): number {
   return merit + repeats + (time ? 0 : 2 * share - 1.1);
 }
 
-function asColumns({ size, time, merit, key }: Label): number {
+function asColumns({ size, time, merit, key, column }: Label): number {
   const isPeriod = time === 'year' || time === 'date';
-  return merit + (size <= 13 ? Math.min(1, 0.3 * size) : 0.4) + (isPeriod ? (key.bucket === 'day' ? 0.8 : 1.3) : 0);
+  // Bare numbers make poor headers.
+  const isBare = column.numbers && !time;
+  return (
+    merit -
+    (isBare ? 1 : 0) +
+    (size <= 13 ? Math.min(1, 0.3 * size) : 0.4) +
+    (isPeriod ? (key.bucket === 'day' ? 0.8 : 1.3) : 0)
+  );
+}
+
+function cellsInFullest(count: number, rows: Groups, cells: Groups): number {
+  const filled = new Int32Array(rows.size);
+  // Cells are numbered as they appear.
+  for (let record = 0, next = 0; record < cells.codes.length; record++) {
+    if (cells.codes[record] !== next) continue;
+    filled[rows.codes[record]]++;
+    next++;
+  }
+  return filled
+    .sort()
+    .subarray(-count)
+    .reduce((a, b) => a + b);
 }
 
 /** The pairs of keys, and the single keys, that are worth a look. Each is scored by the table that it gives. */
 export function layoutsOf(survey: Survey): Layout[] {
-  const { records, labels } = survey;
+  const { records, labels, measures } = survey;
   const keysFor = (axis: 'rows' | 'columns'): Label[] =>
     labels.map((label) => readable(label, axis)).filter(({ size, merit }) => size > 1 && merit > LEAST_MERIT);
   // Earlier fields tend to matter more.
   const lateness = (label: Label): number => labels.findIndex(({ column }) => column === label.column) * 0.02;
-  const down = ranked(keysFor('rows'), asRows).slice(0, CONSIDERED);
+  // Rows of one record each would only repeat the file, which is of use where they name its numbers.
+  const mayGoDown = (label: Label): boolean =>
+    !namesRecords(label) || records < 4 || (measures.length > 0 && label.merit > -0.5);
+  const down = ranked(keysFor('rows').filter(mayGoDown), asRows).slice(0, CONSIDERED);
   const fitting = keysFor('columns').filter((label) => extentOf(label) <= MOST_COLUMNS && label.size * 1.5 <= records);
   const across = ranked(fitting, asColumns).slice(0, CONSIDERED);
 
@@ -62,7 +86,8 @@ export function layoutsOf(survey: Survey): Layout[] {
       const dependence = (ofRows + ofColumns - entropy(cells)) / Math.min(ofRows, ofColumns);
       if (dependence > MOST_DEPENDENCE) return [];
       // Only the larger rows of a long tail are shown.
-      const fullness = Math.min(1, cells.size / (Math.min(row.size, 3 * Math.exp(ofRows)) * column.size));
+      const shown = Math.min(row.size > 60 ? 20 : row.size, Math.ceil(3 * Math.exp(ofRows)));
+      const fullness = cellsInFullest(shown, row, cells) / (shown * column.size);
       const shape = row.size >= column.size || column.time ? 0.2 : 0;
       const score = alone + asColumns(column) - lateness(column) + 4 * (fullness - 0.7) - dependence + shape;
       return [{ rows: [row], columns: [column], score }];
