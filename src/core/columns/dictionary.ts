@@ -23,7 +23,7 @@ export function cellText(syntax: CellSyntax, bytes: Uint8Array, start: number, e
 /** The texts that a field's codes stand for. */
 export interface Lexicon {
   readonly size: number;
-  texts(codes: readonly number[]): DecodedTexts;
+  texts(codes: Int32Array): DecodedTexts;
 }
 
 export interface DecodedTexts {
@@ -101,11 +101,11 @@ export class Dictionary implements Lexicon {
     return cellText(this.syntax, this.arena, this.offsets[code], this.offsets[code + 1]);
   }
 
-  texts(codes: readonly number[]): DecodedTexts {
+  texts(codes: Int32Array): DecodedTexts {
     const { syntax, offsets } = this;
     const bytes = this.arena.subarray(0, offsets[this.size]);
     if (codes.length * 4 < this.size || bytes.length > LONGEST_STRING || !isAscii(bytes)) {
-      const texts = codes.map((code) => this.text(code));
+      const texts = Array.from(codes, (code) => this.text(code));
       const isPlain = (code: number, i: number): boolean => {
         const cell = bytes.subarray(offsets[code], offsets[code + 1]);
         return isAscii(cell) && syntax.decode(cell) === texts[i];
@@ -115,13 +115,13 @@ export class Dictionary implements Lexicon {
     // Decoding all at once is many times faster than a call per cell.
     const all = syntax.decode(bytes);
     let arePlain = true;
-    const texts = codes.map((code) => {
-      const raw = all.slice(offsets[code], offsets[code + 1]);
+    const texts = new Array<string>(codes.length);
+    for (let i = 0; i < codes.length; i++) {
+      const raw = all.slice(offsets[codes[i]], offsets[codes[i] + 1]);
       const text = raw && syntax.unquote(raw);
-      if (text === raw) return text;
-      arePlain = false;
-      return toNfc(text);
-    });
+      arePlain &&= text === raw;
+      texts[i] = text === raw ? text : toNfc(text);
+    }
     return { texts, arePlain };
   }
 

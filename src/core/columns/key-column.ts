@@ -40,7 +40,7 @@ export class KeyColumn {
   }
 
   /** The codes that occur. */
-  get usedCodes(): readonly number[] {
+  get usedCodes(): Int32Array {
     return this.vocabulary.codes;
   }
 
@@ -81,14 +81,13 @@ export class KeyColumn {
 function codesIn(blocks: readonly Kept<Codes>[], codeCount: number, most: number, known?: Uint8Array): UsedCodes {
   const isUsed = new Uint8Array(codeCount);
   if (known) isUsed.set(known);
-  const codes = new Array<number>(known ? 0 : most);
+  const codes = new Int32Array(most);
   let count = 0;
   for (const block of blocks) if (count < most) count = markUsed(block(), isUsed, codes, count);
-  codes.length = count;
-  return { codes, isUsed };
+  return { codes: codes.subarray(0, count), isUsed };
 }
 
-function markUsed(codes: Codes, isUsed: Uint8Array, found: number[], count: number): number {
+function markUsed(codes: Codes, isUsed: Uint8Array, found: Int32Array, count: number): number {
   let next = count;
   for (let i = 0; i < codes.length; i++) {
     if (isUsed[codes[i]] === 0) {

@@ -1,4 +1,5 @@
 // From texts and their codes to distinct keys in order: afresh, or by changing the few that an edit touched.
+import { concatenated } from '../arrays';
 import type { Key } from '../values/key-order';
 
 /** Distinct keys in ascending order. A rank is an index into `keys`. */
@@ -11,7 +12,7 @@ export interface KeyRanks {
 /** `order` sorts `texts`, each of which has the code beside it in `codes`. */
 export function rankKeys(
   texts: readonly string[],
-  codes: readonly number[],
+  codes: Int32Array,
   order: Int32Array,
   codeCount: number,
   areDistinct: boolean,
@@ -43,22 +44,34 @@ export function reviseRanks(
     else insertions.push({ text, at });
   }
 
-  const keys = new Array<Key>(stays.length + insertions.length);
+  const runs: Key[][] = [];
   const newRanks = new Int32Array(stays.length);
-  let count = 0;
-  let rank = 0;
-  for (const { text, at } of [...insertions, { text: undefined, at: stays.length }]) {
-    for (; rank < at; rank++) {
-      newRanks[rank] = stays[rank] === 1 ? count : -1;
-      if (stays[rank] === 1) keys[count++] = before.keys[rank];
+  let [rank, count] = [0, 0];
+  const copyUpTo = (end: number): void => {
+    while (rank < end) {
+      const gone = stays.subarray(rank, end).indexOf(0);
+      const stop = gone < 0 ? end : rank + gone;
+      runs.push(before.keys.slice(rank, stop));
+      countFrom(count, newRanks.subarray(rank, stop));
+      count += stop - rank;
+      for (rank = stop; rank < end && stays[rank] === 0; rank++) newRanks[rank] = -1;
     }
-    if (text !== undefined) keys[count++] = text || null;
+  };
+  for (const { text, at } of insertions) {
+    copyUpTo(at);
+    runs.push([text || null]);
+    count++;
   }
-  keys.length = count;
+  copyUpTo(stays.length);
 
+  const keys = concatenated(runs);
   const rankOfCode = movedRanks(before.rankOfCode, isUsed, newRanks);
   for (const [code, text] of added) rankOfCode[code] = placeAmong(keys, text, compare);
   return { keys, rankOfCode, newRanks };
+}
+
+function countFrom(first: number, numbers: Int32Array): void {
+  for (let i = 0; i < numbers.length; i++) numbers[i] = first + i;
 }
 
 function usedRanks({ keys, rankOfCode }: KeyRanks, isUsed: Uint8Array): Uint8Array {

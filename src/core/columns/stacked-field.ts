@@ -70,7 +70,7 @@ export class StackedField extends Field {
     if (sets.some((set, i) => set !== cache.inputs?.[i])) Object.assign(cache, { inputs: sets, last: undefined });
     const lexicon: Lexicon = {
       size: offsets.at(-1)!,
-      texts: (codes) => ({ texts: codes.map(keyOf), arePlain: false }),
+      texts: (codes) => ({ texts: Array.from(codes, keyOf), arePlain: false }),
     };
     return KeyColumn.of(this.table, this.stackCodes(offsets), lexicon, this.declared, cache);
   }

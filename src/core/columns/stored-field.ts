@@ -5,7 +5,7 @@ import { cellText } from './dictionary';
 import { Field } from './field';
 import type { FieldStore, Use } from './field-store';
 import { KeyColumn } from './key-column';
-import { type NumberBatch, totalCounts } from './number-batch';
+import type { NumberBatch, NumberCounts } from './number-batch';
 import { NumberColumn } from './number-column';
 import { numberNotices, quantityNotices } from './number-notices';
 import type { Quantity } from './read-numbers';
@@ -79,18 +79,20 @@ export class StoredField extends Field {
       );
 
     const { decimal, decimalIsOpen } = table.conventions;
-    const likely = read((block) => store.numbers(block, likelyMark));
-    const { proofs, disproofs } = totalCounts(likely);
-    const overturned = !decimal && disproofs > proofs;
-    const mark = overturned ? otherMark(likelyMark) : likelyMark;
-    const batches = overturned ? read((block) => store.numbers(block, mark)) : likely;
-    return new NumberColumn(table, batches, mark, (column) => {
-      const { counts } = column;
-      // One mistyped 1,5 must not turn many a 1.234 into thousands unnoticed.
-      const restsOnFew = overturned && counts.ambiguous > counts.proofs;
-      const isUnproved = !decimal && proofs + disproofs === 0 && counts.ambiguous > 0 && decimalIsOpen;
-      return numberNotices(name, column, restsOnFew || isUnproved);
-    });
+    const columnWith = (mark: DecimalMark, isGuess: (counts: NumberCounts) => boolean): NumberColumn =>
+      new NumberColumn(
+        table,
+        read((block) => store.numbers(block, mark)),
+        mark,
+        (column) => numberNotices(name, column, isGuess(column.counts)),
+      );
+    const likely = columnWith(
+      likelyMark,
+      ({ proofs, disproofs, ambiguous }) => !decimal && proofs + disproofs === 0 && ambiguous > 0 && decimalIsOpen,
+    );
+    if (decimal || likely.counts.disproofs <= likely.counts.proofs) return likely;
+    // One mistyped 1,5 must not turn many a 1.234 into thousands unnoticed.
+    return columnWith(otherMark(likelyMark), ({ ambiguous, proofs }) => ambiguous > proofs);
   }
 
   private get likelyMark(): DecimalMark {

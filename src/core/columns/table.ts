@@ -84,10 +84,11 @@ export class Table extends Records {
     let help: { crew?: Crew; first: number } | undefined;
     try {
       this.mapBlocks((block, index) => {
-        const lacking = help ? [] : unmet(wishes, block);
+        const lacking = unmet(wishes, block);
+        if (lacking.length === 0 && wishes.length === fields.length) return;
         fields.forEach((field, i) => field.decode(index, uses[i].as));
         if (lacking.length > 0 && block.records > 0)
-          help = { crew: shareBlocks(this.blocks.slice(index + 1), lacking), first: index + 1 };
+          help ??= { crew: shareBlocks(this.blocks.slice(index + 1), lacking), first: index + 1 };
         help?.crew?.tend(index + 1 - help.first);
       });
     } finally {

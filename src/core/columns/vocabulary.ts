@@ -1,3 +1,4 @@
+import { concatenated } from '../arrays';
 import { cached, lazy } from '../lazy';
 import { compareCodePoints } from '../text';
 import type { FieldType } from '../values/field-type';
@@ -30,7 +31,7 @@ export interface KeySet extends KeyRanks {
 
 export interface UsedCodes {
   /** In order of appearance. */
-  codes: readonly number[];
+  codes: Int32Array;
   /** Per code, 1 if it is one of them. */
   isUsed: Uint8Array;
 }
@@ -38,7 +39,7 @@ export interface UsedCodes {
 /** The vocabulary before an edit, and the codes that it lacks. */
 export interface Revision {
   before: Vocabulary;
-  added: readonly number[];
+  added: Int32Array;
 }
 
 type Sorted = KeyRanks & { mark: DecimalMark | undefined; similar: SimilarKeys };
@@ -63,7 +64,7 @@ const PLAIN_CODES = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/].map(
 
 /** The texts that occur in a field, and all that follows from them alone. Most edits leave it as it is. */
 export class Vocabulary implements UsedCodes {
-  readonly codes: readonly number[];
+  readonly codes: Int32Array;
   readonly isUsed: Uint8Array;
   /** One per code of `codes`. */
   readonly texts: string[];
@@ -116,8 +117,8 @@ export class Vocabulary implements UsedCodes {
     }
     const { before } = revision;
     const { texts, arePlain } = lexicon.texts(revision.added);
-    const added = new Map(revision.added.map((code, i) => [code, texts[i]]));
-    this.texts = revisedTexts(before, used, added);
+    const added = new Map(Array.from(revision.added, (code, i) => [code, texts[i]]));
+    this.texts = revisedTexts(before, used.codes, added);
     this.arePlain = arePlain && before.arePlain;
     this.earlier = { failures: before.failures, sorted: before.sorted, added };
   }
@@ -191,15 +192,30 @@ export class Vocabulary implements UsedCodes {
   }
 }
 
-function revisedTexts(before: Vocabulary, { codes, isUsed }: UsedCodes, added: ReadonlyMap<number, string>): string[] {
-  const placeOfCode = new Int32Array(isUsed.length);
-  for (let i = 0; i < before.codes.length; i++) placeOfCode[before.codes[i]] = i + 1;
-  const texts = new Array<string>(codes.length);
-  for (let i = 0; i < codes.length; i++) {
-    const place = placeOfCode[codes[i]];
-    texts[i] = place > 0 ? before.texts[place - 1] : added.get(codes[i])!;
+/** Nearly all codes follow each other as before, so their texts are copied in long runs. */
+function revisedTexts(before: Vocabulary, codes: Int32Array, added: ReadonlyMap<number, string>): string[] {
+  const runs: string[][] = [];
+  const places = placesOf(before);
+  for (let start = 0, length; start < codes.length; start += length) {
+    const text = added.get(codes[start]);
+    const from = text === undefined ? places[codes[start]] : -1;
+    length = from < 0 ? 1 : sharedLength(codes.subarray(start), before.codes.subarray(from));
+    runs.push(from < 0 ? [text!] : before.texts.slice(from, from + length));
   }
-  return texts;
+  return concatenated(runs);
+}
+
+function placesOf({ codes, isUsed }: UsedCodes): Int32Array {
+  const places = new Int32Array(isUsed.length);
+  for (let i = 0; i < codes.length; i++) places[codes[i]] = i;
+  return places;
+}
+
+function sharedLength(a: Int32Array, b: Int32Array): number {
+  const most = Math.min(a.length, b.length);
+  let length = 0;
+  while (length < most && a[length] === b[length]) length++;
+  return length;
 }
 
 /** Year-months and texts that are no dates keep their spelling. */

@@ -25,6 +25,8 @@ export interface Cells {
 export interface Aggregated {
   rowLevels: KeyLevel[];
   columnLevels: KeyLevel[];
+  /** In all cells together, if that is known without adding them up. */
+  selectedRecords?: number;
   /** Groups by the first row keys and column keys. Cells that span several columns cover the listed ones only. */
   cells(depths: Depths): Cells;
 }

@@ -46,7 +46,7 @@ export class ColumnAxis {
       const { ids, tuples } = this.tuples(cells, depth);
       const slotOfId = new Int32Array(tuples.length);
       tuples.forEach((ranks, id) => (slotOfId[id] = this.slotOf(this.keysOf(ranks))));
-      return gather(slotOfId, ids);
+      return slotOfId.every((slot, id) => slot === id) ? ids : gather(slotOfId, ids);
     });
   }
 

@@ -1,4 +1,5 @@
 import { Scratch } from '../columns/block';
+import { Derived } from '../lazy';
 import { type Cell, cellOrder } from '../values/cell';
 import type { Cells } from './aggregated';
 
@@ -20,7 +21,16 @@ export interface RowRules {
   };
 }
 
+const plainAxes = new Derived<RowAxis>();
+
 export function rowAxis(cells: Cells, rules: RowRules): RowAxis {
+  const { keyCount, subtotals, sort, grandTotal } = rules;
+  if (keyCount === 0 || subtotals || sort) return arrange(cells, rules);
+  // An edit of values leaves the ranks as they are.
+  return plainAxes.get(cells.ranks[0], [grandTotal, ...cells.ranks.slice(0, keyCount)], () => arrange(cells, rules));
+}
+
+function arrange(cells: Cells, rules: RowRules): RowAxis {
   const { keyCount, subtotals, sort } = rules;
   const mostRows = cells.size * (subtotals ? keyCount : 1) + 1;
   // Pages that stay untouched cost no memory.

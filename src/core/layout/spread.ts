@@ -74,7 +74,9 @@ export class Spread implements Result {
       sort: this.sortRule(),
     });
     this.rowCount = this.rows.leaves.length;
-    this.combinesRecords = this.findLeaf((leaf) => this.leaves.cells.records(leaf) > 1) !== undefined;
+    this.combinesRecords =
+      source.selectedRecords !== cells.size &&
+      this.findLeaf((leaf) => this.leaves.cells.records(leaf) > 1) !== undefined;
   }
 
   row(index: number): RowHead {

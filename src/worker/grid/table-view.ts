@@ -64,10 +64,9 @@ export class TableView {
       ...(totalsStart < columnCount ? result.cells(row, totalsStart, columnCount) : []),
     ]);
 
-    const decimals = styles.map((_, value) => {
-      const inWindow = raw.flatMap((cells) => cells.filter((cell, i) => columns[i].value === value && isNumber(cell)));
-      return evenDecimals([...this.formatSample()[value], ...inWindow].map(numberText));
-    });
+    const numbers = this.formatSample().map((sampled) => [...sampled]);
+    for (const line of raw) line.forEach((cell, c) => isNumber(cell) && numbers[columns[c].value].push(cell));
+    const decimals = numbers.map((own) => evenDecimals(own.map(numberText)));
     const cells = raw.map((line, r) =>
       line.map((cell, c) => {
         const { value } = columns[c];

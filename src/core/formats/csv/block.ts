@@ -2,10 +2,9 @@ import type { Chunk } from '../../chunk';
 import { type Block, type RecordLines, Scratch, scratchSpans, type Spans } from '../../columns/block';
 import { charsetNamed } from '../../infer/encoding/charset';
 import { lazy } from '../../lazy';
-import type { Counted, Tally } from '../../notice';
 import type { Scanned, Scanner } from '../block-reader';
 import type { Dialect } from './cell';
-import { findIrregularities, type Irregularities } from './irregularities';
+import { findIrregularities, type Found, NOTHING_FOUND } from './irregularities';
 import { scanPlainRows } from './plain-rows';
 import { type Rows, scanRows } from './scan';
 import { CsvShape, type Expectation } from './shape';
@@ -35,7 +34,8 @@ export interface CsvRecipe {
 }
 
 interface CsvFacts extends Scanned {
-  irregular: { [Name in keyof Irregularities]: Irregularities[Name] extends Tally ? Counted : Irregularities[Name] };
+  /** Absent from the many blocks that have none. */
+  irregular?: Found;
   /** Every row is a record with one cell per field. */
   isEven: boolean;
 }
@@ -54,7 +54,7 @@ export class CsvScanner implements Scanner<CsvBlock> {
     const rows = scanLooseRows(bytes, shape.dialect, isLast, firstLine);
     const { count, consumed } = rows;
     const irregular = findIrregularities(bytes.subarray(0, consumed), rows, shape);
-    const { skippedRows, short } = irregular;
+    const { skippedRows, short } = irregular ?? NOTHING_FOUND;
     const hasNoExtraCells = rows.rowAt[count] === count * (shape.expected.width + 1);
     const isEven = hasNoExtraCells && short.length + skippedRows.length === 0;
     const block = this.revive(chunk, {
@@ -80,6 +80,7 @@ export class CsvScanner implements Scanner<CsvBlock> {
 /** Keeps only its bytes: offsets for every cell would outweigh them, and scanning again is fast. */
 export class CsvBlock implements Block {
   readonly records: number;
+  readonly irregular: Found;
 
   constructor(
     private readonly chunk: Chunk,
@@ -87,6 +88,7 @@ export class CsvBlock implements Block {
     private readonly scanner: CsvScanner,
   ) {
     this.records = facts.records;
+    this.irregular = facts.irregular ?? NOTHING_FOUND;
   }
 
   portable(): { chunk: Chunk; recipe: CsvRecipe } {
@@ -137,7 +139,7 @@ export class CsvBlock implements Block {
 }
 
 function makeCurrent(block: CsvBlock, rows: Rows): CurrentScan {
-  return (current = { block, rows, kept: lazy(() => rowsKept(rows.count, block.facts.irregular.skippedRows)) });
+  return (current = { block, rows, kept: lazy(() => rowsKept(rows.count, block.irregular.skippedRows)) });
 }
 
 function rowsKept(count: number, skipped: readonly number[]): Int32Array {

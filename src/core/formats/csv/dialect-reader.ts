@@ -1,3 +1,4 @@
+import { concatenated } from '../../arrays';
 import { cached, Latest } from '../../lazy';
 import { indexOfField } from '../../columns/field-name';
 import { FieldStore } from '../../columns/field-store';
@@ -144,7 +145,10 @@ class SectionReader {
       return reader.read(end ? text.slice(0, end.offset) : text, data, progress, () => wishes);
     });
     this.readers = readers;
-    const [blocks, firstLines] = [lists.flatMap((list) => list.blocks), lists.flatMap((list) => list.firstLines)];
+    const [blocks, firstLines] = [
+      concatenated(lists.map((list) => list.blocks)),
+      concatenated(lists.map((list) => list.firstLines)),
+    ];
     return {
       list: { blocks, firstLines, end: lists.at(-1)!.end },
       table: new Table({ columns, blocks, firstLines, conventions, progress }),
@@ -163,18 +167,19 @@ function spelledAlike([first, ...later]: string[][]): string[][] {
 }
 
 function resultOf({ options }: ReadRequest, layout: CsvLayout, { table, list }: Scan): CsvResult {
-  const isShort = ({ block, record }: RecordRef): boolean => list.blocks[block].facts.irregular.short.includes(record);
+  const isShort = ({ block, record }: RecordRef): boolean => list.blocks[block].irregular.short.includes(record);
   const footnotes = options.keepFootnotes ? [] : findFootnotes(table, isShort);
   const isAboveNotes = (ref: RecordRef): boolean => footnotes.length === 0 || compareRefs(ref, footnotes[0].ref) < 0;
+  const odd = [...list.blocks.keys()].filter((block) => list.blocks[block].facts.irregular);
   const asides = options.keepFootnotes
     ? []
-    : list.blocks
-        .flatMap((each, block) => each.facts.irregular.asides.map((record) => ({ block, record })))
+    : odd
+        .flatMap((block) => list.blocks[block].irregular.asides.map((record) => ({ block, record })))
         .filter(isAboveNotes);
   const dropped = [...asides, ...footnotes.map(({ ref }) => ref)];
   const moved = refAfterDropping(dropped);
-  const labels = list.blocks.flatMap((each, block) =>
-    each.facts.irregular.labels.flatMap((label) => {
+  const labels = odd.flatMap((block) =>
+    list.blocks[block].irregular.labels.flatMap((label) => {
       const ref = moved({ block, record: label.record });
       return ref ? [{ block, record: ref.record, field: label.field, text: label.text }] : [];
     }),

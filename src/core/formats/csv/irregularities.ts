@@ -1,5 +1,5 @@
 // Notes what is odd about a block's rows, from its bytes alone. What that means is judged once all blocks are read.
-import { Tally } from '../../notice';
+import { type Counted, Tally } from '../../notice';
 import { between } from '../../between';
 import { cellText } from '../../columns/dictionary';
 import { CELLS_JUDGED } from '../../infer/shape/cell-kind';
@@ -26,7 +26,7 @@ const SPACE = 0x20;
 const LF = 0x0a;
 const CR = 0x0d;
 
-export class Irregularities {
+class Irregularities {
   /** Empty rows, comments and repeats of the header. */
   readonly skippedRows: number[] = [];
   readonly oddRows: OddRow[] = [];
@@ -45,7 +45,14 @@ export class Irregularities {
   readonly swallowed = new Tally();
 }
 
-export function findIrregularities(bytes: Uint8Array, rows: Rows, shape: CsvShape): Irregularities {
+/** As plain data, which another thread can send. */
+export type Found = {
+  [Name in keyof Irregularities]: Irregularities[Name] extends Tally ? Counted : Irregularities[Name];
+};
+
+export const NOTHING_FOUND: Found = new Irregularities();
+
+export function findIrregularities(bytes: Uint8Array, rows: Rows, shape: CsvShape): Found | undefined {
   const { lineAt, count } = rows;
   const inspector = new Inspector(bytes, rows, shape);
   for (const row of unusualRows(bytes, rows, shape)) inspector.inspect(row);
@@ -54,7 +61,10 @@ export function findIrregularities(bytes: Uint8Array, rows: Rows, shape: CsvShap
   }
   for (const line of rows.strayQuotes) inspector.found.strayQuotes.add(line);
   inspector.found.swallowed.lines.sort((a, b) => a - b);
-  return inspector.found;
+  const isAny = Object.values(inspector.found).some(
+    (found) => (found instanceof Tally ? found.count : found.length) > 0,
+  );
+  return isAny ? inspector.found : undefined;
 }
 
 /** After any spaces, a quote and a sign. */

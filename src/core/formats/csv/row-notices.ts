@@ -18,7 +18,8 @@ type Irregularity = 'long' | 'padded' | 'comments' | 'repeatedHeaders' | 'strayQ
 
 function tallyOf({ blocks, firstLines }: BlockList<CsvBlock>, name: Irregularity): Tally {
   const tally = new Tally();
-  blocks.forEach((block, index) => tally.merge(block.facts.irregular[name], firstLines[index]));
+  for (let index = 0; index < blocks.length; index++)
+    if (blocks[index].facts.irregular) tally.merge(blocks[index].irregular[name], firstLines[index]);
   return tally;
 }
 
@@ -65,8 +66,8 @@ function shortRows(blocks: CsvBlock[], table: Table, dropped: RecordRef[]): Tall
   const touched = new Set(dropped.map(({ block }) => block));
   const first: RecordRef[] = [];
   let count = 0;
-  blocks.forEach(({ facts }, block) => {
-    const { short } = facts.irregular;
+  blocks.forEach(({ irregular: { short } }, block) => {
+    if (short.length === 0) return;
     const records = touched.has(block) ? short.filter((record) => moved({ block, record })) : short;
     first.push(...records.slice(0, LINES_PER_NOTICE - first.length).map((record) => ({ block, record })));
     count += records.length;

@@ -99,7 +99,7 @@ function* pauses({ blocks, firstLines }: BlockList<CsvBlock>, firstOffset: numbe
   let [nextLine, kinds, offset] = [0, 0, firstOffset];
   const finished = (): Pause[] => run.map((pause) => ({ ...pause, kinds }));
   for (const [index, block] of blocks.entries()) {
-    for (const row of block.facts.irregular.oddRows) {
+    for (const row of block.irregular.oddRows) {
       const line = firstLines[index] + row.line;
       if (line !== nextLine) {
         yield* finished();

@@ -6,6 +6,7 @@ const views = new WeakMap<Block, Latest<Block>>();
 
 /** The same view is returned for the same records, so that its decoded columns survive edits elsewhere. */
 export function dropRecords(parts: TableParts, dropped: readonly RecordRef[]): TableParts {
+  if (dropped.length === 0) return parts;
   const byBlock = recordsByBlock(dropped);
   const blocks = parts.blocks.map((block, index) => {
     const records = byBlock.get(index);
