@@ -93,14 +93,16 @@ function cellsOf(rows) {
 const BY_CUSTOMER = { rows: ['customer'], columns: ['region'], values: [SUM] };
 const withAgg = (agg) => ({ ...BASE, values: [{ ...SUM, agg }] });
 const digitOf = (run) => String(run % 10);
-/** Each edit changes the character after a `mark`, and but for the first row does so in a new part of the file. */
+const letterOf = (run) => String.fromCharCode(0x41 + (run % 26));
+/** Each edit changes the character after a `mark`. `place` tells how far into the file, by default in the middle. */
 const EDITS = [
-  { name: 'sum, in the first record', spec: BASE, isAtTop: true },
   { name: 'sum', spec: BASE },
+  { name: 'sum, in the first record', spec: BASE, place: () => 0 },
+  { name: 'sum, each time in a new place', spec: BASE, place: (share) => share },
   { name: 'sum with totals', spec: { ...BASE, totals: true } },
   ...['count', 'avg', 'min', 'max', 'median'].map((agg) => ({ name: agg, spec: withAgg(agg) })),
   { name: 'sum, a key among 1,000', spec: BASE, mark: ',S0' },
-  { name: 'sum, a key among 500,000', spec: BY_CUSTOMER, form: 'customers.csv', mark: ',C0', typed: () => 'X' },
+  { name: 'sum, a key among 500,000', spec: BY_CUSTOMER, form: 'customers.csv', mark: ',C0', typed: letterOf },
 ];
 
 async function loaded(form) {
@@ -132,14 +134,14 @@ export async function changes(filter) {
 export async function edits(filter) {
   printHead('An edit of one character', ['Pivot and edit', 'Time', '/ DuckDB reading again']);
   for (const work of EDITS.filter(({ name }) => filter.test(name))) {
-    const { name, spec, form = 'base.csv', mark = '.', typed = digitOf, isAtTop } = work;
+    const { name, spec, form = 'base.csv', mark = '.', typed = digitOf, place = () => 0.5 } = work;
     const { path, text, session, duckdb, check } = await loaded(form);
     const [[row], [column], [{ agg }]] = [spec.rows, spec.columns, spec.values];
     const cells = (file) => `SELECT ${row}, ${column}, ${agg}(amount) AS value FROM read_csv('${file}') GROUP BY ALL`;
     const runs = RUNS * 2;
     const offsets = Array.from(
       { length: runs + 1 },
-      (_, run) => text.indexOf(mark, isAtTop ? 0 : (text.length * (run + 1)) / (runs + 2)) + mark.length,
+      (_, run) => text.indexOf(mark, text.length * place((run + 1) / (runs + 2))) + mark.length,
     );
     await session.pivot(spec);
     const [own, theirs] = await timeInTurns(

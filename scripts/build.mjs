@@ -1,6 +1,7 @@
 // Bundles everything into dist/. With --debug, unminified and with source maps.
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { licenceText } from './licences.mjs';
 import { SEPARATE_MODULES, separateFiles } from './separate-files.mjs';
@@ -23,7 +24,13 @@ const node = {
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  build({ ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: { cli: 'src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...node,
+    entryPoints: { 'cli-main': 'src/cli/main.ts' },
+    banner: { js: '(function (require, __dirname) {' },
+    footer: { js: '})' },
+  }),
   build({
     ...node,
     entryPoints: {
@@ -56,3 +63,4 @@ writeFileSync(
   'dist/third-party-licences.txt',
   licenceText(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
 );
+execFileSync(process.execPath, ['scripts/bytecode.mjs'], { stdio: ['ignore', 'ignore', 'inherit'] });

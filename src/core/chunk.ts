@@ -16,7 +16,7 @@ let inScratch: Chunk | undefined;
 export class Chunk {
   constructor(
     private readonly source: Bytes,
-    private readonly start = 0,
+    readonly start = 0,
     readonly length = source.length,
   ) {}
 

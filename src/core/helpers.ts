@@ -14,8 +14,12 @@ export interface Crew {
   dismiss(): void;
 }
 
-/** `job` is plain data that tells a helper what to do with each chunk. Gives no crew if too little is to be done. */
-export type Helpers = (job: object, tasks: readonly (Task | undefined)[]) => Crew | undefined;
+export interface Helpers {
+  /** Tells of this much text to come, so that threads can start while its top is judged. */
+  prepare(bytes: number): void;
+  /** `job` is plain data that tells a helper what to do with each chunk. Gives no crew if too little is to be done. */
+  hire(job: object, tasks: readonly (Task | undefined)[]): Crew | undefined;
+}
 
 let current: Helpers | undefined;
 
@@ -23,4 +27,5 @@ export function useHelpers(helpers: Helpers | undefined): void {
   current = helpers;
 }
 
-export const hireHelpers: Helpers = (job, tasks) => current?.(job, tasks);
+export const prepareHelpers: Helpers['prepare'] = (bytes) => current?.prepare(bytes);
+export const hireHelpers: Helpers['hire'] = (job, tasks) => current?.hire(job, tasks);

@@ -18,19 +18,21 @@ export function helperThreads(
 ): Helpers {
   let running: HelperThread[] = [];
   let idle: NodeJS.Timeout | undefined;
-  return (job, tasks) => {
-    const wanted = Math.min(
-      threads,
-      Math.floor(totalLength(tasks.flatMap((task) => task?.chunk ?? [])) / bytesPerThread),
-    );
-    if (wanted < 1) return undefined;
-    clearTimeout(idle);
+  const prepare = (bytes: number): boolean => {
+    const wanted = Math.min(threads, Math.floor(bytes / bytesPerThread));
+    if (wanted < 1) return false;
     while (running.length < wanted) running.push(new HelperThread(script));
+    clearTimeout(idle);
     idle = setTimeout(() => {
       for (const thread of running) thread.end();
       running = [];
     }, IDLE_MS).unref();
-    return crewOf(running, job, tasks);
+    return true;
+  };
+  return {
+    prepare,
+    hire: (job, tasks) =>
+      prepare(totalLength(tasks.flatMap((task) => task?.chunk ?? []))) ? crewOf(running, job, tasks) : undefined,
   };
 }
 

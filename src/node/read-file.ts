@@ -129,6 +129,6 @@ export async function readStandardInput(): Promise<Bytes> {
   return spool.bytes();
 }
 
-export function decodeBytes(bytes: Bytes, encoding: string | undefined, progress: Progress = noProgress): OpenedText {
-  return openBytes(bytes, encoding, isUtf8, progress);
+export function decodeBytes(bytes: Bytes, encoding: string | undefined): OpenedText {
+  return openBytes(bytes, encoding, isUtf8);
 }

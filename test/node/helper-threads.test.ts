@@ -17,12 +17,12 @@ function tasksFor(values, answered) {
 const from = (first) => Array.from({ length: 40 }, (_, i) => first + i);
 
 it('starts no thread for little work, or on one core', () => {
-  expect(helperThreads(SCRIPT, { threads: 4 })(JOB, tasksFor(from(0), []))).toBeUndefined();
-  expect(helperThreads(SCRIPT, { threads: 0, bytesPerThread: 1 })(JOB, tasksFor(from(0), []))).toBeUndefined();
+  expect(helperThreads(SCRIPT, { threads: 4 }).hire(JOB, tasksFor(from(0), []))).toBeUndefined();
+  expect(helperThreads(SCRIPT, { threads: 0, bytesPerThread: 1 }).hire(JOB, tasksFor(from(0), []))).toBeUndefined();
 });
 
 it('gives each task its own answer, and drops those of a dismissed job', async () => {
-  const hire = helperThreads(SCRIPT, { threads: 2, bytesPerThread: 1 });
+  const { hire } = helperThreads(SCRIPT, { threads: 2, bytesPerThread: 1 });
   const [dropped, answered] = [[], []];
   const dismissed = hire(JOB, tasksFor(from(0), dropped));
   dismissed.tend(0);

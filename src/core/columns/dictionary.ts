@@ -10,6 +10,8 @@ const LONG = 13;
 const EMPTY = -1;
 /** A larger table doesn't stay in the processor's cache. */
 const CACHED_WORDS = 2 ** 18;
+/** Up to this size a table grows fourfold, which halves the copying. */
+const FAST_GROWING_WORDS = 2 ** 22;
 const LONGEST_STRING = 2 ** 28;
 /** Entry `n + 8` keeps the first `n` bytes of a little-endian word. */
 const WORD_MASKS = new Int32Array(SHORT_BYTES + 9).map((_, i) =>
@@ -141,8 +143,9 @@ export class Dictionary implements Lexicon {
     return spans;
   }
 
-  /** A copy of the cells with a range of codes. */
-  cellsFrom(first: number, end: number): Spans {
+  /** A copy of the cells from this code on. */
+  cellsFrom(first: number): Spans {
+    const end = this.size;
     const bounds = new Int32Array(this.offsets.subarray(first, end + 1)).map((offset) => offset - this.offsets[first]);
     return {
       bytes: this.arena.slice(this.offsets[first], this.offsets[end]),
@@ -191,7 +194,7 @@ export class Dictionary implements Lexicon {
 
   private grow(): void {
     const old = this.entries;
-    const entries = (this.entries = new Int32Array(old.length * 2).fill(EMPTY));
+    const entries = (this.entries = new Int32Array(old.length * (old.length < FAST_GROWING_WORDS ? 4 : 2)).fill(EMPTY));
     for (let from = 0; from < old.length; from += 4) {
       if (old[from + 3] === EMPTY) continue;
       let at = entryOf(old[from], old[from + 1], old[from + 2], entries.length);

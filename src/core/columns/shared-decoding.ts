@@ -27,7 +27,7 @@ export interface DecodedChunk {
   /** What the format found out, as plain data. */
   facts: { records: number };
   /** `codes` are those of all records, or with a scan of the cells that it left. `newCells` explain the unheard-of. */
-  fields: { codes: Codes; newCells: Spans; scan?: NumberScan }[];
+  fields: { codes: Codes; newCells?: Spans; scan?: NumberScan }[];
 }
 
 export interface ChunkToDecode {
@@ -88,11 +88,11 @@ class Translator {
 
   constructor(private readonly dictionary: Dictionary) {}
 
-  translate(theirs: Codes, newCells: Spans): Codes {
-    const known = this.known + newCells.ends.length;
+  translate(theirs: Codes, newCells: Spans | undefined): Codes {
+    const known = this.known + (newCells?.ends.length ?? 0);
     if (known > this.codeOfTheirs.length) this.codeOfTheirs = copyInto(new Int32Array(known * 2), this.codeOfTheirs);
     const { codeOfTheirs, dictionary } = this;
-    if (known > this.known) dictionary.encode(newCells, codeOfTheirs.subarray(this.known, known));
+    if (newCells) dictionary.encode(newCells, codeOfTheirs.subarray(this.known, known));
     this.known = known;
     const codes = dictionary.size <= 2 ** 16 || theirs instanceof Int32Array ? theirs : new Int32Array(theirs.length);
     for (let i = 0; i < codes.length; i++) codes[i] = codeOfTheirs[theirs[i]];
@@ -102,22 +102,14 @@ class Translator {
 
 /** The helper's side: decodes the job's fields from one block after another. */
 export function fieldDecoder({ fields }: DecodingJob, syntax: CellSyntax): (block: Block) => DecodedChunk['fields'] {
-  const dictionaries = fields.map(() => new Dictionary(syntax));
-  const told = fields.map(() => 0);
-  const decoded = (
-    block: Block,
-    { slot, mark }: DecodingJob['fields'][number],
-    dictionary: Dictionary,
-  ): Omit<DecodedChunk['fields'][number], 'newCells'> => {
-    if (!mark) return { codes: dictionary.codesOf(block.spans(slot), block.records) };
-    const { codes, ...scan } = scanCells(block.spans(slot), block.records, mark, dictionary);
-    return { codes, scan };
-  };
-  return (block) =>
-    fields
-      .map((field, i) => decoded(block, field, dictionaries[i]))
-      .map((field, i) => ({
-        ...field,
-        newCells: dictionaries[i].cellsFrom(told[i], (told[i] = dictionaries[i].size)),
-      }));
+  const decoders = fields.map(({ slot, mark }) => {
+    const dictionary = new Dictionary(syntax);
+    return (block: Block): DecodedChunk['fields'][number] => {
+      const [spans, told] = [block.spans(slot), dictionary.size];
+      const scan = mark && scanCells(spans, block.records, mark, dictionary);
+      const codes = scan?.codes ?? dictionary.codesOf(spans, block.records);
+      return { codes, scan, newCells: dictionary.size > told ? dictionary.cellsFrom(told) : undefined };
+    };
+  });
+  return (block) => decoders.map((decode) => decode(block));
 }

@@ -22,6 +22,13 @@ export class ByteWriter {
     this.reserve(1)[this.length++] = value;
   }
 
+  repeat(value: number, times: number): void {
+    const bytes = this.reserve(times);
+    const start = this.length;
+    for (let i = 0; i < times; i++) bytes[start + i] = value;
+    this.length = start + times;
+  }
+
   text(text: string): void {
     this.length += encoder.encodeInto(text, this.reserve(text.length * 3).subarray(this.length)).written;
   }

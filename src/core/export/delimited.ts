@@ -27,19 +27,28 @@ export function delimitedLine(cells: readonly Cell[], delimiter: string, options
 /** The same lines for a whole sheet, as UTF-8 in pieces. */
 export function* delimitedBytes(sheet: Sheet, delimiter: string, options: WriteOptions): Iterable<Uint8Array> {
   const out = new ByteWriter();
-  const separator = delimiter.charCodeAt(0);
   out.text(delimitedLine(sheet.header, delimiter, options));
   for (const row of sheet.rows()) {
-    const start = out.length;
-    for (let column = 0; column < row.length; column++) {
-      const cell = row[column];
-      if (column > 0) out.byte(separator);
-      if (cell === null || (typeof cell === 'number' && out.shortNumber(cell))) continue;
-      if (!out.word(cellText(cell))) out.text(fieldText(cell, delimiter, options));
-    }
-    if (out.length === start) out.text(EMPTY_ROW);
-    out.byte(LF);
+    writeRow(out, row, delimiter, options);
     if (out.length >= PIECE_BYTES) yield out.take();
   }
   yield out.take();
+}
+
+function writeRow(out: ByteWriter, row: readonly Cell[], delimiter: string, options: WriteOptions): void {
+  const separator = delimiter.charCodeAt(0);
+  const start = out.length;
+  // Most cells of a large table are empty, so separators are written in runs.
+  let reached = 0;
+  for (let column = 0; column < row.length; column++) {
+    const cell = row[column];
+    if (cell === null) continue;
+    out.repeat(separator, column - reached);
+    reached = column;
+    if (typeof cell === 'number' && out.shortNumber(cell)) continue;
+    if (!out.word(cellText(cell))) out.text(fieldText(cell, delimiter, options));
+  }
+  out.repeat(separator, Math.max(0, row.length - 1 - reached));
+  if (out.length === start) out.text(EMPTY_ROW);
+  out.byte(LF);
 }

@@ -110,6 +110,7 @@ export class BlockReader<B extends ScannedBlock> {
   /** Helpers take each chunk to start with a record. Where that is wrong, what they leave here is never asked for. */
   private getHelp(chunks: readonly Chunk[], first: number, wishes: readonly Wish[]): Help {
     const help: Help = { first, finished: 0 };
+    if (chunks.slice(first, -1).every((chunk) => this.memos.has(chunk))) return help;
     const adopt = (chunk: Chunk, facts: B['facts']): B | undefined => {
       help.finished++;
       if (this.memos.has(chunk)) return undefined;

@@ -6,6 +6,7 @@ import { findBadBytes, findReplacements, type IsUtf8 } from '../infer/encoding/b
 import { canonicalEncoding, charsetNamed, UTF8 } from '../infer/encoding/charset';
 import { byteOrderMark, type EncodingGuess, guessEncoding, unmarkedUtf16 } from '../infer/encoding/detect';
 import { DETECTED_ENCODINGS } from '../infer/encoding/plausibility';
+import { Utf8Watch } from '../infer/encoding/utf8-watch';
 import { refuseKnownBinary, refuseNonText } from './file-kind';
 import { SourceText } from './source-text';
 
@@ -16,16 +17,37 @@ export interface OpenedText {
   notices: Notice[];
   /** The text stands for the rows of a sheet. */
   isSheet?: boolean;
+  /** Whether the encoding, which was only presumed, has turned out wrong. */
+  isRefuted?(): boolean;
 }
 
 const HEAD_BYTES = 8192;
+const CHUNKS_TRIED = 8;
 
 /** Settles a file's encoding. Legacy encodings stay as they are: only distinct cells get decoded, later. */
-export function openBytes(
+export function openBytes(file: Bytes, forced: string | undefined, isUtf8: IsUtf8, progress = noProgress): OpenedText {
+  return open(file, forced, (chunks, declared) => settleEncoding(chunks, declared, isUtf8, progress));
+}
+
+/** Takes a file on disk for UTF-8 if some of it is. Whoever reads the text must then ask whether that was refuted. */
+export function openHopefully(file: Bytes, forced: string | undefined, isUtf8: IsUtf8, progress: Progress): OpenedText {
+  if (!file.readInto) return openBytes(file, forced, isUtf8, progress);
+  const watch = new Utf8Watch(file, isUtf8);
+  const opened = open(watch, forced, (chunks, declared) => {
+    const stride = Math.ceil(chunks.length / CHUNKS_TRIED);
+    const isLikely =
+      (declared ?? UTF8.name) === UTF8.name && chunks.every((chunk, i) => i % stride > 0 || isUtf8(chunk.peek()));
+    if (!isLikely) return settleEncoding(chunks, declared, isUtf8, progress);
+    watch.watch(chunks.filter((_, i) => i % stride > 0));
+    return { encoding: UTF8.name, badBytes: new Tally() };
+  });
+  return { ...opened, isRefuted: () => !watch.foundAllValid(progress) };
+}
+
+function open(
   file: Bytes,
   forced: string | undefined,
-  isUtf8: IsUtf8,
-  progress: Progress = noProgress,
+  settle: (chunks: readonly Chunk[], declared: string | undefined) => EncodingGuess,
 ): OpenedText {
   const head = new Chunk(file).slice(0, HEAD_BYTES).bytes();
   refuseKnownBinary(head);
@@ -46,7 +68,7 @@ export function openBytes(
   }
 
   refuseNonText(written.head(HEAD_BYTES));
-  const { encoding, badBytes, rivals } = settleEncoding(written.chunks, declared, isUtf8, progress);
+  const { encoding, badBytes, rivals } = settle(written.chunks, declared);
   const notices = badByteNotices(badBytes, encoding);
   if (rivals) {
     const message = t('The encoding is uncertain. It was read as {0}, but could be {1}.', encoding, rivals.join(', '));

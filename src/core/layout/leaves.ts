@@ -15,8 +15,8 @@ export class Leaves {
   }
 
   keysOf(leaf: number, depth: number): Key[] {
-    const keys: Key[] = [];
-    for (let level = 0; level < depth; level++) keys.push(this.rowLevels[level].keys[this.cells.ranks[level][leaf]]);
+    const keys = new Array<Key>(depth);
+    for (let level = 0; level < depth; level++) keys[level] = this.rowLevels[level].keys[this.cells.ranks[level][leaf]];
     return keys;
   }
 

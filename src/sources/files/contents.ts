@@ -1,4 +1,5 @@
 // Finds out what a part holds, and loads the code for it.
+import { isUtf8 } from 'node:buffer';
 import type { Bytes } from '../../core/chunk';
 import type { FieldUse } from '../../core/columns/table';
 import type { ZipEntry } from '../../core/formats/archives/zip';
@@ -12,10 +13,11 @@ import {
   officeFileError,
   SIGNATURE_BYTES,
 } from '../../core/formats/file-kind';
-import type { OpenedText } from '../../core/formats/open-bytes';
+import { openBytes, type OpenedText, openHopefully } from '../../core/formats/open-bytes';
 import type { Compression, PartContent } from '../../core/formats/parts/part-table';
 import { blameFile } from '../../core/formats/parts/places';
 import type { TableReader } from '../../core/formats/table-reader';
+import { prepareHelpers } from '../../core/helpers';
 import { t } from '../../core/l10n';
 import { Latest } from '../../core/lazy';
 import { MAX_ARCHIVE_DEPTH, MAX_HELD_BYTES, MAX_UNPACKED_BYTES } from '../../core/limits';
@@ -23,7 +25,6 @@ import { PivotError } from '../../core/notice';
 import type { Progress } from '../../core/progress';
 import type { ReadOptions } from '../../core/read-options';
 import { isAllocationFailure } from '../../node/memory';
-import { decodeBytes } from '../../node/read-file';
 
 /** A file, or a member of an archive, that can be read again with other options. */
 export interface Content {
@@ -36,14 +37,29 @@ export interface Content {
   read(reader: TableReader, options: ReadOptions, uses: readonly FieldUse[]): PartContent;
 }
 
-export function textContent(name: string, textBytes: number, open: (encoding?: string) => OpenedText): Content {
-  const latest = new Latest<OpenedText>();
+type Open = (encoding?: string) => OpenedText;
+
+export function textContent(name: string, textBytes: number, open: Open, openQuickly = open): Content {
+  const latest = new Latest<{ opened: OpenedText }>();
   return {
     textBytes,
     text: open,
     read(reader, options, uses) {
-      const opened = latest.get(options.encoding ?? '', () => open(options.encoding));
-      return { ...reader.read(opened, name, options, uses), format: 'text', text: opened.text };
+      const { encoding } = options;
+      const kept = latest.get(encoding ?? '', () => ({ opened: openQuickly(encoding) }));
+      const read = (): PartContent => ({
+        ...reader.read(kept.opened, name, options, uses),
+        format: 'text',
+        text: kept.opened.text,
+      });
+      try {
+        const content = read();
+        if (!kept.opened.isRefuted?.()) return content;
+      } catch (error) {
+        if (!(error instanceof PivotError && kept.opened.isRefuted?.())) throw error;
+      }
+      kept.opened = open(encoding);
+      return read();
     },
   };
 }
@@ -81,9 +97,12 @@ export class ContentOpener {
 
   private openText(bytes: Bytes, name: string): Content {
     const isHeld = (this.textBytes += bytes.length) <= MAX_HELD_BYTES;
-    const open = (encoding?: string): OpenedText =>
-      decodeBytes(isHeld ? bytes.subarray() : bytes, encoding, this.progress);
-    return textContent(name, bytes.length, open);
+    prepareHelpers(bytes.length);
+    const opener =
+      (open: typeof openHopefully): Open =>
+      (encoding) =>
+        open(isHeld ? bytes.subarray() : bytes, encoding, isUtf8, this.progress);
+    return textContent(name, bytes.length, opener(openBytes), opener(openHopefully));
   }
 
   private async unpack(bytes: Uint8Array, kind: 'gzip' | 'zstd'): Promise<Uint8Array> {

@@ -2,7 +2,7 @@ import { between } from '../../core/between';
 import { lazy } from '../../core/lazy';
 import type { CellPosition, Result } from '../../core/layout/result';
 import type { Spec } from '../../core/spec/spec';
-import { type Cell, cellNumber } from '../../core/values/cell';
+import { cellNumber } from '../../core/values/cell';
 import type { CellAddress, GridQueries, Range, TableWindow } from '../../shared/grid-protocol';
 import { evenDecimals } from '../../shared/number-format';
 import { Heatmap } from './heatmap';
@@ -26,9 +26,11 @@ export class TableView {
   private readonly heatmap = lazy(() => (this.spec.view?.heatmap ? new Heatmap(this.result, this.styles) : undefined));
   /** Per value. It keeps the decimals from changing as the user scrolls. */
   private readonly formatSample = lazy(() => {
-    const numbers = this.styles.map((): Cell[] => []);
+    const numbers = this.styles.map((): string[] => []);
     const width = Math.min(this.result.columnCount, FORMAT_SAMPLE_COLUMNS);
-    sampleNumbers(this.result, FORMAT_SAMPLE_CELLS, width, (cell, _, { value }) => numbers[value].push(cell));
+    sampleNumbers(this.result, FORMAT_SAMPLE_CELLS, width, (cell, _, { value }) =>
+      numbers[value].push(numberText(cell)),
+    );
     return numbers;
   });
 
@@ -64,13 +66,14 @@ export class TableView {
       ...(totalsStart < columnCount ? result.cells(row, totalsStart, columnCount) : []),
     ]);
 
+    const texts = raw.map((line) => line.map((cell) => (isNumber(cell) ? numberText(cell) : undefined)));
     const numbers = this.formatSample().map((sampled) => [...sampled]);
-    for (const line of raw) line.forEach((cell, c) => isNumber(cell) && numbers[columns[c].value].push(cell));
-    const decimals = numbers.map((own) => evenDecimals(own.map(numberText)));
+    for (const line of texts) line.forEach((text, c) => text && numbers[columns[c].value].push(text));
+    const decimals = numbers.map(evenDecimals);
     const cells = raw.map((line, r) =>
       line.map((cell, c) => {
         const { value } = columns[c];
-        const shown = showCell(cell, styles[value], decimals[value]);
+        const shown = showCell(cell, styles[value], decimals[value], texts[r][c]);
         const heat = shown?.kind === 'number' ? this.heatmap()?.heat(cellNumber(cell), rows[r], columns[c]) : undefined;
         return heat === undefined ? shown : { ...shown!, heat };
       }),

@@ -22,7 +22,7 @@ const SPEC = {
 
 /** Helpers in this thread. Each turn, one of them does as many tasks as `paces` says. */
 function pretendHelpers(count, paces, onAnswer) {
-  return (job, tasks) => {
+  const hire = (job, tasks) => {
     const decoders = Array.from({ length: count }, () => chunkDecoder(structuredClone(job)));
     let [left, turn] = [tasks.length, 0];
     return {
@@ -38,6 +38,7 @@ function pretendHelpers(count, paces, onAnswer) {
       dismiss() {},
     };
   };
+  return { hire };
 }
 
 function outcome(content, name, chunkBytes, uses) {

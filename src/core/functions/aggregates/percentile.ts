@@ -1,6 +1,6 @@
 import { t } from '../../l10n';
 import { cached } from '../../lazy';
-import { decimalCell } from '../../values/cell';
+import { decimalCell, unitsCell } from '../../values/cell';
 import { bigPowerOfTen, decimalOfNumber, unitsAt } from '../../values/decimal';
 import { spelled } from '../code/code';
 import type { Aggregate, AggregateInput, Groups, GroupValue } from './aggregate';
@@ -32,11 +32,13 @@ export const median: Aggregate = {
 
 /** The value that lies `p` of the way from the smallest to the largest, exactly between its two neighbours. */
 function interpolate({ field }: AggregateInput, groups: Groups, p: number): GroupValue {
-  const measure = numberMeasure(field.numbers());
+  const column = field.numbers();
+  const measure = numberMeasure(column);
   const collected = collect(measure, groups);
   const { values, rests, starts, ends } = collected;
   const share = decimalOfNumber(p);
   const one = bigPowerOfTen(share.scale);
+  const parts = Number(one);
   const positions = new Map<number, { below: number; beyond: bigint }>();
   const positionAmong = (count: number): { below: number; beyond: bigint } => {
     const position = share.units * BigInt(count - 1);
@@ -54,8 +56,12 @@ function interpolate({ field }: AggregateInput, groups: Groups, p: number): Grou
 
     let upper = Infinity;
     for (let i = start + below + 1; i < end; i++) if (values[i] < upper) upper = values[i];
-    const from = measure.decimal(lower, lowerRest);
-    const to = measure.decimal(upper, rests ? nthRest(measure, collected, group, upper, below + 1) : 0);
+    const upperRest = rests ? nthRest(measure, collected, group, upper, below + 1) : 0;
+    // Doubles are exact while no step passes 2^53.
+    const largest = Math.max(Math.abs(lower), Math.abs(upper)) * parts;
+    if (lowerRest === 0 && upperRest === 0 && largest <= Number.MAX_SAFE_INTEGER)
+      return unitsCell(lower * (parts - Number(beyond)) + upper * Number(beyond), column.scale + share.scale);
+    const [from, to] = [measure.decimal(lower, lowerRest), measure.decimal(upper, upperRest)];
     const scale = Math.max(from.scale, to.scale);
     const units = unitsAt(from, scale) * (one - beyond) + unitsAt(to, scale) * beyond;
     return decimalCell({ units, scale: scale + share.scale });
