@@ -70,6 +70,13 @@ const SQL_CASES = {
     columns: [{ field: 'product', bottom: 2, order: 'descending' }],
     ...TOTALS,
   },
+  'three top keys': {
+    rows: [
+      { field: 'region', top: 2 },
+      { field: 'store', top: 1 },
+    ],
+    columns: [{ field: 'product', top: 2 }],
+  },
   'top without Other': {
     rows: [{ field: 'store', top: 2, other: false }],
     columns: [{ field: 'product', top: 1 }],

@@ -291,6 +291,13 @@ export const CASES = Object.entries({
     local: true,
     differsIn: ['duckdb', 'spark-sql', 'pyspark'],
   },
+  'three top keys': sales({
+    rows: [
+      { field: 'region', top: 2 },
+      { field: 'store', top: 1 },
+    ],
+    columns: [{ field: 'product', top: 2 }],
+  }),
   '2,000 columns': {
     content: lines('g,k,v', ...Array.from({ length: 4000 }, (_, i) => `r${i % 3},${i % 2000},${i}`)),
     spec: plain,

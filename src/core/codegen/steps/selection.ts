@@ -2,7 +2,7 @@
 import { column, when } from '../../functions/code/code';
 import { countRecords } from '../../functions/code/groups';
 import { and, compare } from '../../functions/code/logic';
-import { rank as rankOver } from '../../functions/code/windows';
+import { greatest, rank as rankOver } from '../../functions/code/windows';
 import type { Plan } from '../../plan/plan';
 import { OTHER_LABEL } from '../../spec/words';
 import type { Input } from '../input';
@@ -79,11 +79,15 @@ function keepTop(flow: Flow, from: string, plan: Plan, keys: KeyCode[], aggregat
   );
   const isOther = compare(place, '>', count);
   const rank = layers.add('top_keys', `${key.plan.field}_rank`, when(isOther, count + 1, place));
-  const isFree =
+  // A window, since Spark would plan all the steps so far once more for a query of its own.
+  const isTaken = when(and(compare(rank, '<=', count), compare(key.label, '=', OTHER_LABEL)), 1, 0);
+  const ownLabel =
     other &&
-    layers.fact(
-      'other_is_free',
-      and(compare(rank, '<=', count), compare(key.label, '=', OTHER_LABEL)),
+    !key.plan.bucket &&
+    layers.add(
+      'with_label',
+      `${key.plan.field}_other`,
+      when(compare(greatest(isTaken, { partition: [] }), '=', 1), `${OTHER_LABEL}_2`, OTHER_LABEL),
       `A key of the data may be called ${OTHER_LABEL} too.`,
     );
 
@@ -96,13 +100,13 @@ function keepTop(flow: Flow, from: string, plan: Plan, keys: KeyCode[], aggregat
     comment: `The ${largest ? 'top' : 'bottom'} ${count} of ${key.plan.field} are chosen by all their records.`,
   });
   const on = keys.map(({ label }) => nameOf(label));
-  const joined = flow.add('with_rank', { kind: 'join', from, other: layers.finish(totals), on, taken: [nameOf(rank)] });
+  const taken = (ownLabel ? [rank, ownLabel] : [rank]).map(nameOf);
+  const joined = flow.add('with_rank', { kind: 'join', from, other: layers.finish(totals), on, taken });
 
   const isRest = compare(rank, '>', count);
-  const label = isFree ? when(isFree, OTHER_LABEL, `${OTHER_LABEL}_2`) : OTHER_LABEL;
   const columns = key.columns.map((own) => ({
     name: nameOf(own),
-    code: when(isRest, own === key.label ? label : null, own),
+    code: when(isRest, own === key.label ? ownLabel || OTHER_LABEL : null, own),
   }));
   key.rank = column(nameOf(rank));
   key.order = key.plan.order === 'ranked' ? [{ by: rank }] : [{ by: isRest }, ...key.order];
