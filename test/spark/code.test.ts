@@ -1,7 +1,7 @@
 // Generated code, run in Python. DuckDB's Python package is a later release than the one for Node.
 import { describe, test } from 'vitest';
-import { caseChecks, laterChecks, randomChecks, sourceChecks } from '../core/codegen/checks';
-import { QUICK_SEEDS } from '../core/codegen/random';
+import { caseChecks, emptyChecks, laterChecks, randomChecks, sourceChecks } from '../core/codegen/checks';
+import { SEEDS } from '../core/codegen/random';
 import { sparkVersion } from './python';
 import { runCode } from './runner';
 
@@ -9,8 +9,8 @@ const TARGETS = ['pandas', 'spark-sql', 'pyspark', ...(sparkVersion === '4' ? ['
 
 describe.each(TARGETS)('%s', (target) => {
   const run = (code) => runCode(target, code);
-  const checks = [caseChecks, laterChecks, sourceChecks, randomChecks].flatMap((make) =>
-    make(target, run, QUICK_SEEDS),
+  const checks = [caseChecks, laterChecks, sourceChecks, emptyChecks, randomChecks].flatMap((make) =>
+    make(target, run, SEEDS),
   );
   // A Spark job takes seconds, so the two languages on the two versions each take a quarter of the checks.
   const quarter = (target === 'pyspark' ? 2 : 0) + (sparkVersion === '4' ? 1 : 0);

@@ -41,8 +41,16 @@ export interface Spreading {
   order: OrderTerm[];
   /** Today's headings, for a target that must list them. */
   headings: string[];
-  /** Set when the step before is the records themselves, and the values are aggregates. */
-  aggregates?: true;
+}
+
+/** The target's own pivot of the records, by one aggregate. */
+export interface Pivoting {
+  /** The columns that tell rows apart or order them. */
+  rows: string[];
+  /** The column whose keys become headings, in the order of their text. */
+  key: string;
+  /** Today's keys, for a target that must list them. */
+  keys: (string | null)[];
 }
 
 export interface Ending {
@@ -51,13 +59,20 @@ export interface Ending {
   labels: [header: string, column: string][];
   values: Column[];
   order: OrderTerm[];
+  /** One of these two is present if there are column keys. */
   spreading?: Spreading;
+  pivoting?: Pivoting;
 }
 
 export interface Program {
   steps: Step[];
   ending: Ending;
 }
+
+/** The name of the blank key's column. */
+export const BLANK_LABEL = 'null';
+export const REPEATED_NAME = 'Another column has this name: ';
+export const UNLISTED_KEY = 'The code lists no column for: ';
 
 export function keysOf(groupings: Grouping[]): string[] {
   return groupings.flatMap(({ levels }) => levels.flat());

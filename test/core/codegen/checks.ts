@@ -1,6 +1,6 @@
 // What every target must pass. `run` gives the header and the rows that some code makes, as texts.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { flatHeader } from '../../../src/core/layout/result';
@@ -28,8 +28,9 @@ export async function expectSame(source, spec, target, run) {
 
 /** Puts the later data in the place of the sample, and gives our table of it. */
 async function moveOn(source, later, spec) {
-  writeFileSync((await source.read(spec)).parts[0].path, later);
-  return (await savedSource(later).pivot(spec)).result;
+  const [{ path }] = (await source.read(spec)).parts;
+  writeFileSync(path, later);
+  return (await savedSource(later, basename(path)).pivot(spec)).result;
 }
 
 /** Only the message counts: some errors quote the code, which has the words too. */
@@ -51,7 +52,7 @@ export function laterChecks(target, run) {
   return LATER.filter(({ skip = [] }) => !skip.includes(target)).map(({ name, sample, later, spec, ...rest }) => [
     name,
     async () => {
-      const source = savedSource(sample);
+      const source = savedSource(sample, rest.file);
       const stops = rest.stops ?? rest.stopsIn?.[target];
       const { code, differences } = await source.code(spec, target);
       expect(differences).toEqual([]);
@@ -60,6 +61,35 @@ export function laterChecks(target, run) {
       const result = await moveOn(source, later, spec);
       if (stops) expect(await errorOf(run(code))).toMatch(stops);
       else expectTable(await run(code), result);
+    },
+  ]);
+}
+
+/** Each with whether the code may differ. */
+const shapesOf = (target) => ({
+  subtotals: [{ rows: ['g', 'k'], subtotals: true }, false],
+  'rows and columns': [{ rows: ['g'], columns: ['k'] }, target === 'duckdb'],
+  'filled columns in reverse': [
+    { rows: ['g'], columns: [{ field: 'k', order: 'descending' }], fill: 0 },
+    target === 'duckdb',
+  ],
+  'listed columns': [{ rows: ['g'], columns: ['k'], columnValues: [['x'], ['y']] }, true],
+  totals: [{ rows: ['g'], totals: true }, true],
+  'no keys': [{}, true],
+});
+
+/** A filter selects none of the later records. The code gives our table, unless it says that it may not. */
+export function emptyChecks(target, run) {
+  return Object.entries(shapesOf(target)).map(([name, [shape, mayDiffer]]) => [
+    `no record, by ${name}`,
+    async () => {
+      const filters = [{ field: 'v', op: '>', value: 1 }];
+      const spec = { version: 1, values: of('v', 'sum'), filters, ...shape };
+      const source = savedSource('g,k,v\na,x,2\nb,y,4\n');
+      const { code, limits } = await source.code(spec, target);
+      const result = await moveOn(source, 'g,k,v\na,x,1\nb,y,0\n', spec);
+      if (mayDiffer) expect(limits).toContainEqual(expect.stringContaining('If no record is selected'));
+      else expectTable(withoutVanished(await run(code), result, target), result);
     },
   ]);
 }
@@ -78,7 +108,7 @@ export function randomChecks(target, run, seeds) {
       if (target === 'spark-sql' && LISTED_COLUMNS.test(await errorOf(table))) {
         const again = savedSource(later);
         // The stop is right only if today's code would list other columns.
-        const listOf = (text) => text.match(/FILTER \(WHERE .*/g);
+        const listOf = (text) => text.match(/FILTER \(WHERE .*|PIVOT \([^]*/g);
         expect(listOf(await expectSame(again, spec, target, run))).not.toEqual(listOf(code));
       } else expectTable(withoutVanished(await table, result, target), result, JSON.stringify(spec));
     },

@@ -1,16 +1,15 @@
 import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { between } from '../../../src/core/between';
 import { planPivot } from '../../../src/core/engine/run';
 import { AGGREGATES } from '../../../src/core/functions/aggregates';
 import { BUCKETS } from '../../../src/core/functions/buckets';
 import { FUNCTIONS } from '../../../src/core/functions/formulas';
 import { SHOW_AS } from '../../../src/core/functions/show-as';
 import { read } from '../../helpers';
-import { caseChecks, expectSame, laterChecks, randomChecks, sourceChecks } from './checks';
+import { caseChecks, emptyChecks, expectSame, laterChecks, randomChecks, sourceChecks } from './checks';
 import { savedSource } from './compare';
-import { QUICK_SEEDS, randomCase } from './random';
+import { QUICK_SEEDS, randomCase, SEEDS } from './random';
 
 const database = await DuckDBInstance.create(':memory:', { autoinstall_known_extensions: 'false', threads: '1' });
 const connection = await database.connect();
@@ -21,13 +20,12 @@ async function run(code) {
   return [answer.columnNames(), ...answer.getRows().map((row) => row.map((cell) => cell?.toString() ?? null))];
 }
 
-const seeds = process.env.SEEDS ? between(0, Number(process.env.SEEDS)) : QUICK_SEEDS;
-
 describe.each([
   ['on the same data', caseChecks('duckdb', run)],
   ['on later data', laterChecks('duckdb', run)],
   ['other sources', sourceChecks('duckdb', run)],
-  ['random pivots', randomChecks('duckdb', run, seeds)],
+  ['with no record', emptyChecks('duckdb', run)],
+  ['random pivots', randomChecks('duckdb', run, SEEDS)],
 ])('%s', (_, checks) => void test.each(checks)('%s', (_, check) => check()));
 
 test('the random pivots use every function', () => {

@@ -35,6 +35,22 @@ export const LATER = Object.entries({
     { stopsIn: NEW_COLUMN },
   ),
   'a new column key in the plainest pivot': grows(CLEAN, ['a,w,8', 'b,,16'], plain, { stopsIn: NEW_COLUMN }),
+  'column keys that differ in case, in the plainest pivot': grows(CLEAN, ['a,X,8', 'b,Y,16', 'b,xx,1'], plain, {
+    stopsIn: NEW_COLUMN,
+  }),
+  'a column key that reads like the blank one': grows(CLEAN, ['b,null,8', 'b,,1'], plain, {
+    stops: /Another column has this name|Two columns have one name|lists no column|cannot insert/,
+  }),
+  'a column key that reads like a row field': grows(CLEAN, ['b,g,8'], plain, {
+    stops: /Another column has this name|Two columns have one name|lists no column|cannot insert g|`g` is ambiguous/,
+  }),
+  'a byte-order mark inside JSON Lines': {
+    file: 'data.jsonl',
+    sample: lines('{"g":"a","v":1}', '{"g":"b","v":2}'),
+    later: lines('{"g":"a","v":1}', '\ufeff{"g":"b","v":2}', '{"g":"b","v":4}'),
+    spec: noColumns,
+    stopsIn: { pandas: 'Unexpected UTF-8 BOM', duckdb: 'Malformed JSON' },
+  },
   'top columns in another order': grows(
     CLEAN,
     ['b,y,8'],

@@ -1,4 +1,5 @@
 // Seeded tables and specs. A table's first records are its sample, and the rest are more and messier.
+import { between } from '../../../src/core/between';
 import { AGGREGATES } from '../../../src/core/functions/aggregates';
 import { BUCKETS } from '../../../src/core/functions/buckets';
 import { SHOW_AS } from '../../../src/core/functions/show-as';
@@ -174,7 +175,23 @@ function randomSpec(random) {
   return spec;
 }
 
-/** `later` starts with the records of `sample`. */
+/** One column key and one aggregate, which each target spreads with its own pivot. */
+function simpleSpec({ pick, below }) {
+  const keys = ['shop', 'item', 'size', 'code', 'age', 'paid', 'day', 'took', { field: 'size', order: 'descending' }];
+  const column = pick(['shop', 'item', 'age', 'month', 'paid', { field: 'day', bucket: 'quarter' }]);
+  const rows = Array.from({ length: 1 + below(2) }, () => pick(keys.filter((key) => key !== column)));
+  const agg = pick(['count', 'sum', 'sum', 'avg', 'min', 'max', 'median', 'stddev']);
+  return {
+    version: 1,
+    read: { keepFootnotes: true },
+    rows,
+    columns: [column],
+    values: [agg === 'count' ? { agg } : { agg, field: pick(['qty', 'amount']) }],
+    filters: below(3) === 0 ? [pick(FILTERS)] : [],
+  };
+}
+
+/** `later` starts with the records of `sample`. A negative seed gives a simple pivot. */
 export function randomCase(seed) {
   const random = generator(seed);
   const record = (messiness) =>
@@ -184,8 +201,17 @@ export function randomCase(seed) {
       .join();
   const records = (count, messiness) => Array.from({ length: count }, () => `${record(messiness)}\n`).join('');
   const sample = `${Object.keys(CELLS).join()}\n${records(16, random.pick([0, 0.25]))}`;
-  return { sample, later: sample + records(24, 0.35), spec: randomSpec(random) };
+  return { sample, later: sample + records(24, 0.35), spec: (seed < 0 ? simpleSpec : randomSpec)(random) };
 }
 
+export const SIMPLE_SEEDS = [-1, -2, -3, -4, -5, -6, -7, -8];
 /** Between them, their pivots use every function. None has so many joins that Spark takes long to plan it. */
-export const QUICK_SEEDS = [7, 27, 58, 67, 78, 92, 112, 121, 179, 186, 287, 291, 303, 360];
+export const QUICK_SEEDS = [7, 27, 58, 67, 78, 92, 112, 121, 179, 186, 287, 291, -17, 303, 360, ...SIMPLE_SEEDS];
+
+/** `SEEDS=-50:100` takes those from -50 to 99, and `SEEDS=100` those from 0. */
+function wantedSeeds(range) {
+  const [end, start = 0] = range.split(':').map(Number).reverse();
+  return between(start, end);
+}
+
+export const SEEDS = process.env.SEEDS ? wantedSeeds(process.env.SEEDS) : QUICK_SEEDS;

@@ -9,6 +9,7 @@ import { CODE_TARGETS } from '../../../src/core/codegen/targets';
 import { fixtureBytes, sourceOf } from '../../sources/files/sources';
 import { CASES, EXAM, EXAM_SPEC } from './cases';
 import { savedSource } from './compare';
+import { randomCase, SIMPLE_SEEDS } from './random';
 
 const inProject = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const bytes = (text) => new TextEncoder().encode(text);
@@ -44,6 +45,7 @@ const DIFFERENCES = {
   'The code stops at cells of "v" or reads them differently, such as "1.234"': json(
     '[{"g":"a","v":1.234},{"g":"b","v":"1,5"},{"g":"b","v":"2,5"}]',
   ),
+  'The code may stop at or misread line 3 of "a.json", for a byte-order mark': json(`${JSON_LINES}\ufeff${JSON_LINES}`),
   'The code expects JSON objects in an array': json('{"columns":["g","v"],"data":[["a",1]]}'),
   'The code does not look inside the objects of "v"': json(`${JSON_LINES}{"g":"c","v":{"$numberLong":"3"}}\n`),
   'The code does not follow a header that changes': csv(`${CLEAN}g,v,k\nc,8,x\nd,9,y\n`),
@@ -79,7 +81,13 @@ const DIFFERENCES = {
 const LIMITS = {
   "On other data the code keeps today's layout and field types": csv(CLEAN),
   'The code takes a new note': csv(CLEAN),
-  "On other data the code keeps today's field types": json(JSON_LINES),
+  "On other data the code keeps today's field types": {
+    files: { 'a.parquet': fixtureBytes('pyarrow.parquet') },
+    spec: { rows: ['text'], values: undefined },
+  },
+  'The code may take a new totals row for a record, and respell a key': json(JSON_LINES),
+  'If no record is selected': csv(CLEAN, { spec: { totals: true } }),
+  'The code orders numeric keys as text': csv(CLEAN, { spec: { rows: ['v'] } }),
   'Spark SQL needs its columns listed': csv(CLEAN, { target: 'spark-sql', spec: { columns: ['k'] } }),
   'The code keeps 15 digits of a product': csv(CLEAN, { spec: { values: [{ formula: 'sum(v * v)' }] } }),
   'The code gives its numbers as floats': csv(CLEAN, { target: 'pandas' }),
@@ -122,20 +130,50 @@ test('every remark has its case above', () => {
   expect(texts.filter((text) => !isCovered(text))).toEqual([]);
 });
 
+test.each([
+  ['a comment', '{"g":"a","v":1}\n// more\n{"g":"b","v":2}\n', 2],
+  ['a trailing comma', '[\r\n{"g":"a","v":1},\r\n]', 3],
+  ['two records on a line', `${JSON_LINES}{"g":"c","v":1}{"g":"d","v":2}\n`, 3],
+  ['a record of several lines', `${JSON_LINES}{"g":"c",\n"v":1}\n`, 3],
+  ['a first byte-order mark, and such signs in text', `\ufeff${JSON_LINES}{"g":"\\",]//x\ufeffx","v":1}\n`, undefined],
+])('JSON with %s', async (_, content, line) => {
+  const { differences } = await remarksOf(json(content, { target: 'pandas' }));
+  expect(differences).toEqual(line ? [expect.stringContaining(`misread line ${line} of`)] : []);
+});
+
 test('the command line repeats the remarks on standard error', () => {
-  const args = [inProject('dist/cli.js'), '-', '--rows', 'g', '--columns', 'k', '--emit', 'spark-sql'];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { input: CLEAN, encoding: 'utf8' });
+  const args = [inProject('dist/cli.js'), '-', '--rows', 'g', '--columns', 'v', '--totals', '--emit', 'spark-sql'];
+  const input = `${JSON_LINES}\ufeff${JSON_LINES}`;
+  const { stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
   const comments = [.../^(?:-- .*\n)+/.exec(stdout)[0].matchAll(/-- (.*)/g)].map(([, text]) => text);
-  expect(comments.join()).toMatch(/reads standard input.*needs its columns listed/);
+  expect(comments.join()).toMatch(/reads standard input.*byte-order mark.*If no record.*needs its columns listed/);
   for (const text of comments) expect(stderr).toContain(text);
 });
 
+function examCode(target) {
+  const spec = { ...EXAM_SPEC, values: [{ agg: 'sum', field: 'score' }] };
+  return remarksOf({ files: { 'exam-scores.csv': EXAM }, spec, target });
+}
+
 test('the exam scores read as groupBy, pivot and agg', async () => {
-  const { code } = await savedSource(EXAM).code({ version: 1, ...EXAM_SPEC }, 'pyspark');
-  expect(/^result = \([^]*/m.exec(code)[0]).toMatch(
-    /^.*\n.*groupBy\(.*\n +\.pivot\("subject"\)\n +\.agg\(F\.max\("score"\)\)\n(?:.*\n){3}$/,
-  );
-  expect(code.split('\n').filter(Boolean).length).toBeLessThan(55);
+  const { code } = await examCode('pyspark');
+  const script = code.slice(code.indexOf('source = ')).trim().split('\n');
+  expect(script).toContain('result = records.groupBy("taker_no").pivot("subject").agg(F.sum("score")).orderBy(order)');
+  expect(script.length).toBeLessThanOrEqual(11);
+});
+
+test.each([
+  ['pyspark', /\.pivot\("[^"]+"\)/, 45],
+  ['spark-sql', /listed_keys PIVOT/, 67],
+  ['duckdb', /PIVOT (?!pivot_cells)\w+ ON/, 60],
+  ['pandas', /wide = \(?\s*(?:groups|over)/, 72],
+])('%s spreads a simple pivot by its own means', async (target, pivot, mostLines) => {
+  const { code } = await examCode(target);
+  expect(code.trim().split('\n').length).toBeLessThanOrEqual(mostLines);
+  const random = SIMPLE_SEEDS.map(randomCase).map(({ sample, spec }) => savedSource(sample).code(spec, target));
+  // Spark SQL can't, where today's column keys differ only in case.
+  const own = (await Promise.all(random)).filter((generated) => pivot.test(generated.code));
+  expect(own.length).toBeGreaterThanOrEqual(SIMPLE_SEEDS.length - (target === 'spark-sql' ? 2 : 0));
 });
 
 test.each(CODE_TARGETS)('%s has no long lines, and nothing that Spark 3.2 lacks', async (target) => {

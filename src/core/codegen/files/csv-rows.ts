@@ -1,7 +1,7 @@
 // Which rows of a CSV file are records. Short rules stand for our reading, and are tried on every line of today's file.
 import type { FilesTable } from '../../formats/parts/part-table';
 import { cases, type Code, column, helper, named, type Operand, type Rule } from '../../functions/code/code';
-import { and, compare, fails, not, stop } from '../../functions/code/logic';
+import { and, compare, fails, not, or, stop } from '../../functions/code/logic';
 import { concat, escaped, matches, regExpOf } from '../../functions/code/text';
 import { isTotalLabel, mayBeTotalLabel } from '../../infer/totals/total-label';
 import { t } from '../../l10n';
@@ -156,12 +156,15 @@ function rareLabels(rows: Row[]): string[] {
 }
 
 function recordRule(patterns: Map<string, string>, stopsAtTotals: boolean, checksAccents: boolean): Rule {
-  const comment = `Leaves out ${['blank rows', ...patterns.keys()].join(', ')}${stopsAtTotals ? ', and stops at a totals row' : ''}.`;
+  const comment = patterns.size > 0 ? `Leaves out ${['blank rows', ...patterns.keys()].join(', ')}.` : '';
   return helper('is_record', 'cells', comment, (row) => {
     const branches = [...patterns.values()].map((pattern): [Code, Operand] => [matches(row, pattern), false]);
-    const pattern = [USUAL_TOTALS, ...(checksAccents ? [`|${COMBINING}`] : [])];
+    const isDoubtful = or(
+      named('may_be_total', matches(row, USUAL_TOTALS)),
+      checksAccents && named('has_loose_accent', matches(row, COMBINING)),
+    );
     const message = `This row may be a total${checksAccents ? ', or is not in NFC' : ''}: `;
-    if (stopsAtTotals) branches.unshift([named('is_doubtful', matches(row, pattern)), stop(concat(message, row))]);
+    if (stopsAtTotals) branches.unshift([isDoubtful, stop(concat(message, row))]);
     return cases(branches, matches(row, FILLED));
   });
 }

@@ -16,6 +16,7 @@ import { Names } from '../program';
 import { filePath } from '../readers/reader';
 import { type CodeTarget, isSpark, type Remarks } from '../targets';
 import { csvRows } from './csv-rows';
+import { looseLine } from './json-syntax';
 import { csvModel, jsonModel, seenCells } from './seen-cells';
 
 const percentDecoded = spelled({
@@ -72,20 +73,22 @@ export function filesInput(
     );
     const fields = own.map((name) => ({ name, path: paths.get(name)?.length ? paths.get(name)! : [name] }));
     const { layout, positional, path, isPaged, mergedFields = [] } = reading;
+    const lines = layout === 'lines' && !path;
+    const isExpected = !positional && !isPaged && (layout === 'array' || lines);
+    // DuckDB finds where a record ends by itself.
+    const loose = isExpected ? parts.flatMap((part) => syntaxDifference(part, lines && target !== 'duckdb')) : [];
     say(
-      (positional || isPaged || !(layout === 'array' || (layout === 'lines' && !path))) &&
-        t('The code expects JSON objects in an array or one per line, which this file does not have.'),
+      !isExpected && t('The code expects JSON objects in an array or one per line, which this file does not have.'),
+      ...loose.slice(0, 1),
       ...mergedFields
         .filter((name) => plan.scan.some((field) => field.name === name))
         .map((name) => t('The code does not look inside the objects of {0}.', quoted(name))),
     );
-    remarks.limits.add(t("On other data the code keeps today's field types, and 18 decimals of a number."));
-    const origin: Origin = {
-      kind: 'json',
-      files,
-      lines: layout === 'lines' && !path,
-      recordsAt: path?.split('.') ?? [],
-    };
+    remarks.limits.add(t("On other data the code keeps today's layout and field types, and 18 decimals of a number."));
+    remarks.limits.add(
+      t('The code may take a new totals row for a record, and respell a key such as the number 1.10.'),
+    );
+    const origin: Origin = { kind: 'json', files, lines, recordsAt: path?.split('.') ?? [] };
     return {
       origin,
       fields: [...fields, ...added],
@@ -124,6 +127,17 @@ export function filesInput(
 }
 
 const notAlike = (): string => t('The files are not all written alike. The code reads each as it reads the first.');
+
+function syntaxDifference(part: PartTable, byLine: boolean): string[] {
+  const line = part.format === 'text' ? looseLine(part.text, byLine) : undefined;
+  if (line === undefined) return [];
+  const message = t(
+    'The code may stop at or misread line {0} of {1}, for a byte-order mark, comment, comma or line break out of place.',
+    line,
+    quoted(part.name),
+  );
+  return [message];
+}
 
 function escapeShown({ reading, table }: PartTable): string[] {
   const hasQuote = table.fields.some((field) => field.keys().vocabulary.texts.some((text) => text.includes('"')));

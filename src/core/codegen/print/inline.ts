@@ -68,7 +68,7 @@ export function withoutHelpers({ steps, columnNames, stepNames }: Flow, input: I
         }
         const helper = expander.helpers.get(code);
         const lowered = mapParts(code, visit);
-        if (helper && !explained.has(helper)) comments.unshift(helper.comment);
+        if (helper?.comment && !explained.has(helper)) comments.unshift(helper.comment);
         if (helper) explained.add(helper);
         return lowered;
       };

@@ -12,7 +12,7 @@ export type Text =
   /** As many on each line as fit. */
   | { fill: Text[] };
 
-const WIDTH = 110;
+const WIDTH = 120;
 
 export const SPACE: Text = { break: true, flat: ' ' };
 export const GAP: Text = { break: true, flat: '' };

@@ -45,8 +45,6 @@ export const PRELUDES: Record<string, string> = {
     if pa.types.is_timestamp(column.type):
         column = column.cast(pa.timestamp(column.type.unit))
     return column.cast("string").to_pylist()`,
-  row_text: `def row_text(rows):
-    return rows.iloc[:, 0].str.cat(rows.iloc[:, 1:], sep="|", na_rep="")`,
   as_float: `def as_float(value):
     return float(value) if isinstance(value, Decimal) else value`,
   pick: `def pick(choose, values, order):
@@ -92,7 +90,7 @@ export const PRELUDES: Record<string, string> = {
     function = cache(function)
     values = [function(*row) if ok else None for ok, *row in zip(filled, *columns)]
     return pd.Series(values, filled.index, dtype=object)`,
-  extract: `def extract(pattern, text, group=0):
+  extract: `def extract(pattern, text, group):
     match = re.search(pattern, text)
     return match and match[group] or ""`,
   stop: `def stop(message):

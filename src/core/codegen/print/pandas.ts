@@ -1,11 +1,20 @@
 // Programs in pandas. Columns hold Python's own values, so that numbers stay exact.
 import { type Code, column, isLiteral, type OrderTerm, when } from '../../functions/code/code';
-import { coalesce, isCoalesce, isFilled, isStop } from '../../functions/code/logic';
-import { type Column, depthsOf, type Ending, keysOf, type Program, type Step } from '../program';
+import { coalesce, isCoalesce, isFilled, isStop, isTruthColumn } from '../../functions/code/logic';
+import {
+  BLANK_LABEL,
+  type Column,
+  depthsOf,
+  type Ending,
+  keysOf,
+  type Pivoting,
+  type Program,
+  type Step,
+} from '../program';
 import { pandasSource } from '../readers/pandas';
 import { bracketed, call, group, indent, lines, NEW_LINE, SPACE, type Text } from './layout';
 import { IMPORTS, PRELUDES } from './pandas-prelude';
-import { chained, commented, continued, keywords, list, literal, PythonCode } from './python-code';
+import { chained, commented, continued, keywords, list, literal, PythonCode, stopIfRepeated } from './python-code';
 import { Binding, fillIn, type Printed, tight } from './template';
 
 export function pandasProgram({ steps, ending }: Program): string {
@@ -33,9 +42,9 @@ class PandasPrinter extends PythonCode {
           return [[`${name} = pd.DataFrame(`, this.items(step.columns), `, ${step.from}.index)`]];
         return [[`${name} = ${step.from}.assign(**`, this.items(step.columns), ')']];
       case 'filter':
-        return [[`${name} = ${step.from}[`, this.call('holds', [this.column(step.test).text]), ']']];
+        return [[`${name} = ${step.from}[`, this.truths(step.test).text, ']']];
       case 'fact':
-        return [[`${name} = not `, this.call('holds', [this.column(step.unless).text]), '.any()']];
+        return [[`${name} = not `, fillIn('$1.any()', () => this.truths(step.unless)).text]];
       case 'unpivot': {
         const { from, kept, fields, label, value } = step;
         const labels =
@@ -100,16 +109,14 @@ class PandasPrinter extends PythonCode {
     ];
   }
 
-  result({ from, labels, values, order, spreading }: Ending): Text[] {
+  result(ending: Ending): Text[] {
+    const { from, labels, values, order, spreading, pivoting } = ending;
     this.frame = from;
+    if (pivoting) return this.pivoted(ending, pivoting);
     const keys = labels.map(([name, label]) => ({ name, code: column(label) }));
-    const finish = '.reset_index(drop=True).infer_objects().convert_dtypes()';
     if (!spreading) {
-      const sorted = order.length > 0 ? ['.loc[', this.places(order), '.sort_values(kind="stable").index]'] : '';
-      return [
-        ['result = pd.DataFrame(', this.items([...keys, ...values]), ')'],
-        ['result = result', sorted, finish],
-      ];
+      const shown = ['result = pd.DataFrame(', this.items([...keys, ...values]), ')'];
+      return [shown, ...this.sorted('result', order, ['.infer_objects()'])];
     }
     const heading = `${from}[${literal(spreading.heading)}]`;
     const columns = values.map(({ name, code }) => [
@@ -124,8 +131,55 @@ class PandasPrinter extends PythonCode {
       `wide = values.set_index([row, ${heading}]).unstack()`,
       ['keys = pd.DataFrame(', this.items(keys), `, ${from}.index).groupby(row).first()`],
       'columns = {heading + name: wide[name, heading] for heading in headings for name in values}',
-      `result = pd.concat([keys, pd.DataFrame(columns)], axis=1)${finish}`,
+      ...this.sorted('pd.concat([keys, pd.DataFrame(columns)], axis=1)', [], ['.infer_objects()']),
     ];
+  }
+
+  private pivoted({ from, labels, values: [{ code }], order }: Ending, { rows, key }: Pivoting): Text[] {
+    const cells = fillIn('$1.unstack()', () => this.column(code)).text;
+    const statements = [
+      call(`groups = ${from}.groupby`, [list([...rows, key]), 'dropna=False']),
+      ['wide = ', chained(cells, ['.sort_index(axis=1, na_position="first")'])],
+      `wide = wide.set_axis(wide.columns.fillna(${literal(BLANK_LABEL)}), axis=1).reset_index()`,
+    ];
+    this.frame = 'wide';
+    const helpers = rows.filter((name) => !labels.some(([, label]) => label === name));
+    const headers = labels.flatMap(([header, label]) =>
+      header === label ? [] : `${literal(label)}: ${literal(header)}`,
+    );
+    const calls = [
+      ...(helpers.length > 0 ? [['.drop(columns=', list(helpers), ')']] : []),
+      ...(headers.length > 0 ? [['.rename(columns=', bracketed('{', headers, '}'), ')']] : []),
+    ];
+    return [...statements, ...this.sorted('wide', order, calls), stopIfRepeated];
+  }
+
+  /** Statements that leave the rows of `table`, in order, in `result`. */
+  private sorted(table: string, order: OrderTerm[], calls: Text[]): Text[] {
+    const result = (...first: Text[]): Text => [
+      'result = ',
+      chained(table, [...first, ...calls, '.reset_index(drop=True)', '.convert_dtypes()']),
+    ];
+    if (order.length === 0) return [result()];
+    if (!order.every(({ descending, blanksLast }) => !descending && !blanksLast))
+      return [['order = ', this.places(order)], result('.loc[order.sort_values(kind="stable").index]')];
+    const terms = order.map(({ by }, index) => [`${index}: `, this.valueOrChoice(by)]);
+    return [
+      ['order = pd.DataFrame(', bracketed('{', terms, '}'), ')'],
+      result(`.loc[order.sort_values(list(order), na_position="first").index]`),
+    ];
+  }
+
+  private valueOrChoice(code: Code): Text {
+    if (code.kind !== 'cases' || code.branches.length > 1) return this.column(code).text;
+    const [[test, result]] = code.branches;
+    if (test.kind !== 'fact') return this.column(code).text;
+    return [this.column(result).text, ` if ${test.name} else `, this.valueOrColumn(code.otherwise).text];
+  }
+
+  /** Takes a blank for false. */
+  private truths(test: Code): Printed {
+    return isTruthColumn(test) ? this.column(test) : fillIn('$1.eq(True)', () => this.column(test));
   }
 
   private items(columns: Column[]): Text {

@@ -1,11 +1,11 @@
 // Programs in PySpark.
-import { type Code, column, type Helper, type OrderTerm, partsOf } from '../../functions/code/code';
+import { type Code, column, columnsIn, type Helper, type OrderTerm, partsOf } from '../../functions/code/code';
 import { isStop } from '../../functions/code/logic';
 import { type Column, depthsOf, type Ending, keysOf, type Program, type Step } from '../program';
 import { pysparkSource, sparkSettings } from '../readers/spark';
 import { withoutCalls } from './inline';
 import { bracketed, call, GAP, group, joined, render, SPACE, type Text } from './layout';
-import { chained, commented, INDENT, list, literal, PythonCode } from './python-code';
+import { chained, commented, INDENT, list, literal, PythonCode, stopIfRepeated } from './python-code';
 import { SPARK, SqlCode } from './sql-code';
 import { Binding, fillIn, type Printed, tight } from './template';
 
@@ -50,6 +50,9 @@ class PysparkPrinter extends PythonCode {
         return set(...pysparkSource(step.reader));
       case 'select':
         if (step.mode === 'only') return set(step.from, call('.select', this.aliased(step.columns)));
+        // Each call makes the plan deeper, and Spark takes a pass to resolve each level.
+        if (step.mode === 'add' && step.columns.length > 1)
+          return set(step.from, call('.select', ['"*"', ...this.aliased(step.columns)]));
         return set(step.from, ...step.columns.map((one) => this.withColumn(one)));
       case 'filter':
         return set(step.from, call('.where', [this.text(step.test)]));
@@ -100,37 +103,37 @@ class PysparkPrinter extends PythonCode {
     }
   }
 
-  result({ from, labels, values, order, spreading }: Ending): Text[] {
-    const sorted =
-      order.length > 0
-        ? [
-            call(
-              '.orderBy',
-              order.map((term) => this.order(term)),
-            ),
-          ]
-        : [];
+  result({ from, labels, values, order, spreading, pivoting }: Ending): Text[] {
+    const terms = order.map((term) => this.order(term));
+    const hasExpression = order.some(({ by }) => by.kind === 'cases');
+    const before = hasExpression ? [['order = ', bracketed('[', terms, ']')]] : [];
+    const sorted = terms.length > 0 ? [call('.orderBy', hasExpression ? ['order'] : terms)] : [];
     const headers = labels.map(([header]) => header);
     const keys = labels.map(([, label]) => label);
+    const wide = (rows: string[], pivot: string, aggregate: Text): Text[] => {
+      const helpers = rows.filter((name) => !keys.includes(name));
+      const calls = [
+        call('.groupBy', [...keys, ...helpers].map(nameOf)),
+        `.pivot(${pivot})`,
+        aggregate,
+        ...sorted,
+        ...(helpers.length > 0 ? [call('.drop', helpers.map(literal))] : []),
+      ];
+      const renamed = call('result = result.toDF', [...headers.map(literal), `*result.columns[${keys.length}:]`]);
+      const isRenamed = headers.some((header, index) => header !== keys[index]);
+      return [...before, ['result = ', chained(from, calls)], ...(isRenamed ? [renamed] : [])];
+    };
+    if (pivoting)
+      return [...wide(pivoting.rows, nameOf(pivoting.key), call('.agg', [this.text(values[0].code)])), stopIfRepeated];
     if (!spreading) {
       const columns = [...labels.map(([name, label]) => ({ name, code: column(label) })), ...values];
-      return [['result = ', chained(from, [...sorted, call('.select', this.aliased(columns))])]];
+      return [...before, ['result = ', chained(from, [...sorted, call('.select', this.aliased(columns))])]];
     }
-    const { rows, heading, aggregates } = spreading;
-    const picks = aggregates
-      ? values.map(({ code }) => this.text(code))
-      : values.map(({ name, code }) => [
-          call('F.first', [this.text(code, '@')]),
-          values.length > 1 ? `.alias(${literal(name)})` : '',
-        ]);
-    const helpers = rows.filter((name) => !keys.includes(name));
-    const calls = [
-      call('.groupBy', [...keys, ...helpers].map(nameOf)),
-      `.pivot(${nameOf(heading)}${aggregates ? '' : ', headings'})`,
-      commented(aggregates ? undefined : 'Each cell is one row by now.', call('.agg', picks)),
-      ...sorted,
-      ...(helpers.length > 0 ? [call('.drop', helpers.map(literal))] : []),
-    ];
+    const { rows, heading } = spreading;
+    const picks = values.map(({ name, code }) => [
+      call('F.first', [this.text(code, '@')]),
+      values.length > 1 ? `.alias(${literal(name)})` : '',
+    ]);
     const orderColumns = [...new Set([heading, ...spreading.order.flatMap(({ by }) => columnsIn(by))])];
     const found = chained(from, [
       call('.select', orderColumns.map(nameOf)),
@@ -140,13 +143,10 @@ class PysparkPrinter extends PythonCode {
         spreading.order.map((term) => this.order(term)),
       ),
     ]);
-    const isRenamed = headers.some((header, index) => header !== keys[index]);
     return [
-      ...(aggregates ? [] : [['ordered = ', found], 'headings = [row[0] for row in ordered.collect()]']),
-      ['result = ', chained(from, calls)],
-      ...(isRenamed
-        ? [call('result = result.toDF', [...headers.map(literal), `*result.columns[${keys.length}:]`])]
-        : []),
+      ['ordered = ', found],
+      'headings = [row[0] for row in ordered.collect()]',
+      ...wide(rows, `${nameOf(heading)}, headings`, commented('Each cell is one row by now.', call('.agg', picks))),
     ];
   }
 
@@ -269,8 +269,4 @@ class PysparkPrinter extends PythonCode {
           ),
         );
   }
-}
-
-function columnsIn(code: Code): string[] {
-  return code.kind === 'column' ? [code.name] : partsOf(code).flatMap(columnsIn);
 }

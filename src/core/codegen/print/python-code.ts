@@ -9,6 +9,10 @@ export type Literal = string | number | boolean | null;
 
 export const INDENT = '    ';
 
+/** A target's own pivot doesn't number the names that come again, as we do. */
+export const stopIfRepeated =
+  'assert len(set(result.columns)) == len(result.columns), f"Two columns have one name: {result.columns}"';
+
 export function literal(value: Literal): string {
   if (value === null) return 'None';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
@@ -71,10 +75,8 @@ export abstract class PythonCode {
     if (this.functions.has(helper)) return this.functions.get(helper)!.name;
     const outer = this.assigned;
     this.assigned = new Set();
-    const body = [
-      `"""${helper.comment.replaceAll('\\', '\\\\').replaceAll('\n', ' ')}"""`,
-      ...this.returning(helper.body),
-    ];
+    const comment = helper.comment.replaceAll('\\', '\\\\').replaceAll('\n', ' ');
+    const body = [...(comment ? [`"""${comment}"""`] : []), ...this.returning(helper.body)];
     this.assigned = outer;
     const name = this.names.take(helper.name);
     this.functions.set(helper, { name, text: [`def ${name}(${helper.parameter}):`, indent(NEW_LINE, lines(body))] });

@@ -3,7 +3,7 @@ import { type Code, type Helper, type OrderTerm } from '../../functions/code/cod
 import { cached } from '../../lazy';
 import { Names } from '../program';
 import { call, commas, GAP, group, indent, inParts, joined, SPACE, type Text } from './layout';
-import { Binding, fillIn, type Printed, tight } from './template';
+import { fillIn, type Printed, tight } from './template';
 
 export interface Dialect {
   id: 'duckdb' | 'spark';
@@ -52,8 +52,8 @@ export const DUCKDB: Dialect = {
 
 /** A function of its first argument, and perhaps of others. */
 const STAGE = /^(\w+)\(\$1((?:, [^()]*)?)\)$/;
-const FEWEST_STAGES = 3;
-const OPENINGS_PER_LINE = 5;
+const FEWEST_STAGES = 4;
+const OPENINGS_PER_LINE = 6;
 
 export class SqlCode {
   /** The helpers that were called, each after those that it calls, as macros. */
@@ -142,8 +142,12 @@ export class SqlCode {
     const openings = stages
       .toReversed()
       .map(({ name }, index) => [index > 0 && index % OPENINGS_PER_LINE === 0 ? GAP : '', `${name}(`]);
-    const closings = stages.map(({ args }) => (args.length > 0 ? [',', SPACE, group(commas(args)), ')'] : ')'));
-    return { text: group(openings, input.text, indent(closings)), binding: Binding.Tight };
+    const parts = [input.text];
+    for (const { args } of stages) {
+      parts.push([parts.pop()!, args.length > 0 ? ',' : ')']);
+      if (args.length > 0) parts.push([group(commas(args)), ')']);
+    }
+    return tight(group(openings, indent({ fill: parts })));
   }
 
   private macro(helper: Helper): string {

@@ -1,23 +1,54 @@
 // Programs in DuckDB SQL and Spark SQL.
-import { column, type OrderTerm } from '../../functions/code/code';
+import { column, columnsIn, type OrderTerm, spelled, sql, when } from '../../functions/code/code';
+import { coalesce, isAmong, not, stop } from '../../functions/code/logic';
+import { concat } from '../../functions/code/text';
 import { printable, uniqueNames } from '../../text';
-import { type Column, depthsOf, type Ending, type Grouping, keysOf, type Program, type Step } from '../program';
+import {
+  BLANK_LABEL,
+  type Column,
+  depthsOf,
+  type Ending,
+  type Grouping,
+  keysOf,
+  type Pivoting,
+  type Program,
+  REPEATED_NAME,
+  type Step,
+  UNLISTED_KEY,
+} from '../program';
 import { duckdbSource } from '../readers/duckdb';
 import { sparkSettings, sparkSource, sparkView } from '../readers/spark';
-import { bracketed, call, commas, group, indent, joined, lines, NEW_LINE, render, SPACE, type Text } from './layout';
+import {
+  bracketed,
+  call,
+  commas,
+  GAP,
+  group,
+  indent,
+  joined,
+  lines,
+  NEW_LINE,
+  render,
+  SPACE,
+  type Text,
+} from './layout';
 import { type Dialect, DUCKDB, SPARK, SqlCode } from './sql-code';
 
 const INDENT = '  ';
 const [CELLS, ROW_PLACE] = ['pivot_cells', 'pivot_row'];
-/** Headings start with their place, so that PIVOT puts them in order and keeps `a` apart from `A`. */
-const PLACE = String.raw`'(?s)^#\d{6} (.*)'`;
+/** Headings start with what puts them in order and keeps `a` apart from `A`. This takes it off. */
+const HEADINGS = String.raw`COLUMNS('(?s)^#\w* (.*)') AS '\1'`;
+const afterItsBytes = spelled({ ...sql(`concat('#', hex($1), ' ', coalesce($1, '${BLANK_LABEL}'))`), python: '' });
 
 function commented(comment: string | undefined, text: Text): Text {
   return comment ? [comment.split('\n').map((line) => [`-- ${printable(line)}`, NEW_LINE]), text] : text;
 }
 
 const clause = (keyword: string, items: Text[]): Text[] =>
-  items.length > 0 ? [group(keyword, indent(SPACE, commas(items)))] : [];
+  items.length > 0 ? [group(keyword, indent(SPACE, group(commas(items))))] : [];
+
+/** On one line if they fit, and else each on its own. */
+const together = (clauses: Text[]): Text => group(joined(clauses, SPACE));
 
 export function duckdbProgram({ steps, ending }: Program): string {
   const printer = new SqlPrinter(DUCKDB);
@@ -62,20 +93,28 @@ class SqlPrinter {
 
   steps(steps: Step[]): Text {
     return joined(
-      steps.map((step) => this.named(step.name, commented(step.comment, lines(this.select(step))))),
-      ', ',
+      steps.map((step) => this.named(step.name, commented(step.comment, together(this.select(step))))),
+      [',', NEW_LINE],
     );
   }
 
   /** The statements that give the result. */
   query(steps: Step[], ending: Ending): Text[] {
-    const named = ['WITH ', this.steps(steps), NEW_LINE];
-    if (!ending.spreading) return [[named, lines(this.result(ending, ending.from, this.aliased(ending.values)))]];
-    return this.dialect === DUCKDB ? this.pivoted(named, ending) : [[named, this.listed(ending)]];
+    const { from, values, spreading, pivoting } = ending;
+    const named = ['WITH ', this.steps(steps)];
+    const isDuckdb = this.dialect === DUCKDB;
+    if (pivoting) return [[named, isDuckdb ? this.duckdbPivot(ending, pivoting) : this.sparkPivot(ending, pivoting)]];
+    if (!spreading) return [[named, NEW_LINE, this.result(ending, from, this.aliased(values))]];
+    return isDuckdb ? this.pivoted([named, NEW_LINE], ending) : [[named, NEW_LINE, this.listed(ending)]];
   }
 
   private named(name: string, body: Text): Text {
-    return [`${name} AS (`, indent(NEW_LINE, body), NEW_LINE, ')'];
+    return group(`${name} AS (`, indent(GAP, body), GAP, ')');
+  }
+
+  /** Goes on from the steps with one more, and takes the result from it. */
+  private fromWide(ending: Ending, wide: Text, values: Text[]): Text {
+    return [',', NEW_LINE, this.named('wide', wide), NEW_LINE, this.result(ending, 'wide', values)];
   }
 
   private aliased(columns: Column[]): Text[] {
@@ -183,14 +222,52 @@ class SqlPrinter {
     ];
   }
 
-  private result({ labels, order }: Ending, from: string, values: Text[], grouped: string[] = []): Text[] {
+  private result({ labels, order }: Ending, from: string, values: Text[], grouped: string[] = []): Text {
     const keys = this.aliased(labels.map(([name, label]) => ({ name, code: column(label) })));
-    return [
+    return together([
       ...clause('SELECT', [...keys, ...values]),
       `FROM ${from}`,
       ...clause('GROUP BY', grouped.map(this.name)),
       // Unqualified, a name could mean a column of the result.
       ...(order.length > 0 ? [this.code.orderBy(order, `${from}.`)] : []),
+    ]);
+  }
+
+  private duckdbPivot(ending: Ending, { rows, key }: Pivoting): Text {
+    const { name, code } = this;
+    const isTaken = isAmong(column(key), [...ending.labels.map(([header]) => header), BLANK_LABEL]);
+    const heading = when(isTaken, stop(concat(REPEATED_NAME, column(key))), afterItsBytes(column(key)));
+    const pivot = lines([
+      [`PIVOT ${ending.from} ON `, code.text(heading)],
+      together([...clause('USING', [code.text(ending.values[0].code)]), ...clause('GROUP BY', rows.map(name))]),
+    ]);
+    const reason =
+      'PIVOT orders columns by name and ignores case, so each name starts with its bytes until the last step.';
+    return this.fromWide(ending, commented(reason, pivot), [HEADINGS]);
+  }
+
+  private sparkPivot(ending: Ending, { rows, key, keys }: Pivoting): Text {
+    const { from, values } = ending;
+    const [value] = values;
+    const { name, code } = this;
+    const isListed = isAmong(
+      coalesce(column(key), ''),
+      keys.map((one) => one ?? ''),
+    );
+    const checked = when(not(isListed), stop(concat(UNLISTED_KEY, coalesce(column(key), BLANK_LABEL))), column(key));
+    const kept = [...new Set([...rows, ...columnsIn(value.code)])].map(name);
+    const records = together([
+      ...clause('SELECT', [...kept, ...this.aliased([{ name: key, code: checked }])]),
+      `FROM ${from}`,
+    ]);
+    const listed = keys.map((one) => (one === null ? `NULL AS ${name(BLANK_LABEL)}` : SPARK.string(one)));
+    const pivot = call('PIVOT ', [[code.text(value.code), SPACE, call(`FOR ${name(key)} IN `, listed)]]);
+    const headings = keys.map((one) => name(one ?? BLANK_LABEL));
+    return [
+      ',',
+      NEW_LINE,
+      this.named('listed_keys', records),
+      this.fromWide(ending, ['SELECT * FROM listed_keys ', pivot], headings),
     ];
   }
 
@@ -219,12 +296,10 @@ class SqlPrinter {
     const forTable = 'PIVOT reads its input twice, so the cells are stored.';
     const forPlace = 'It orders columns by name, so each heading starts with its place until the last step.';
     const stored = [`CREATE OR REPLACE TEMP TABLE ${CELLS} AS`, NEW_LINE, named, lines([...placed, `FROM ${from}`])];
-    const result = this.result({ ...ending, order: [{ by: column(ROW_PLACE) }] }, 'wide', [
-      String.raw`COLUMNS(${PLACE}) AS '\1'`,
-    ]);
+    const result = this.result({ ...ending, order: [{ by: column(ROW_PLACE) }] }, 'wide', [HEADINGS]);
     return [
       commented(`${forTable}\n${forPlace}`, stored),
-      ['WITH ', this.named('wide', lines(pivot)), NEW_LINE, lines(result)],
+      ['WITH ', this.named('wide', together(pivot)), NEW_LINE, result],
     ];
   }
 
@@ -241,6 +316,6 @@ class SqlPrinter {
       labels.length,
     );
     const items = cells.map(({ text }, index) => [text, ` AS ${this.name(names[index])}`]);
-    return lines(this.result(ending, from, items, rows));
+    return this.result(ending, from, items, rows);
   }
 }

@@ -30,7 +30,7 @@ export function rowText(origin: Origin): Code {
     duckdb: `concat_ws('|', *COLUMNS(*${hasFile ? ` EXCLUDE ${FILE_COLUMN}` : ''}))`,
     spark: "concat_ws('|', *)",
     pyspark: 'F.concat_ws("|", "*")',
-    pandas: `row_text(${cells})`,
+    pandas: `pd.Series(map("|".join, ${cells}.fillna("").values), $0.index)`,
   })();
 }
 

@@ -131,9 +131,6 @@ function typeOf(shape: Shape): string {
 export function sparkSettings(steps: Step[], code: string): [string, string][] {
   const { origin, isUtc } = steps.find((step) => step.kind === 'read')!.reader;
   const settings: [string, string][] = [];
-  // Each join doubles the plan, and Spark gives up on resolving a large one.
-  if (steps.filter(({ kind }) => kind === 'join').length > 2)
-    settings.push(['spark.sql.analyzer.maxIterations', '1000']);
   if ('files' in origin && !origin.files.encoding.startsWith('utf-'))
     settings.push(['spark.sql.legacy.javaCharsets', 'true']);
   if (isUtc) settings.push(['spark.sql.session.timeZone', 'UTC']);

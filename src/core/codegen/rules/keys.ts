@@ -51,12 +51,7 @@ export function cleanRule(target: CodeTarget, trims: boolean, texts: string[], a
   const hasFormulas = texts.some((text) => /^=".*"$/.test(text));
   const finish: Rule = (text) =>
     emptyAsBlank(inTurn('text', text, trims && trim, hasFormulas && replace('^="(.*)"$', '$1')));
-  const form = accentsAreChecked ? '' : 'in Unicode form NFC, ';
-  const comment = `Gives a cell as a key: ${trims ? 'trimmed, ' : ''}${form}and blank if it is empty.`.replace(
-    ': and',
-    ':',
-  );
-  return helper(trims ? 'clean' : 'clean_untrimmed', 'cell', comment, (cell) =>
+  return helper(trims ? 'clean' : 'clean_untrimmed', 'cell', '', (cell) =>
     accentsAreChecked ? finish(cell) : composed(target, texts, cell, finish),
   );
 }

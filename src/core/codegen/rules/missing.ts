@@ -14,4 +14,4 @@ export const isMissing = helper('is_missing', 'cell', 'Tells the marks that stan
 
 /** Enough for a rule that stops at any other text. */
 export const isUsualMark: Rule = (cell) =>
-  named('is_mark', matches(cell, String.raw`(?i)^\s*(?:[-–—―−－]|…|n/?a|nan|null|none|\\n|#n/a|#div/0!)?\s*$`));
+  named('is_missing_mark', matches(cell, String.raw`(?i)^\s*(?:[-–—―−－]|…|n/?a|nan|null|none|\\n|#n/a|#div/0!)?\s*$`));

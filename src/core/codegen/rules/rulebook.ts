@@ -30,7 +30,7 @@ export class Rulebook {
       cached(this.wrapped, rule, () => new Map<string, Rule>()),
       `${name} ${isMark === isMissing}`,
       () =>
-        helper(name, 'cell', `Reads ${what}. A missing mark is blank, and other text is an error.`, (cell) =>
+        helper(name, 'cell', '', (cell) =>
           coalesce(held('value', convert(rule(cell))), when(not(isMark(cell)), stop(concat(`Not ${what}: `, cell)))),
         ),
     );

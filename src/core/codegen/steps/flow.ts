@@ -39,7 +39,7 @@ export function nameOf(code: Code): string {
 interface Layer {
   name: string;
   columns: Column[];
-  facts: { name: string; unless: Code; comment: string }[];
+  facts: { name: string; unless: Code }[];
 }
 
 /** New columns of one table, which may build on each other. */
@@ -73,10 +73,10 @@ export class Layers {
   }
 
   /** Whether no row passes the test, which must be about new columns. */
-  fact(wanted: string, unless: Code, comment: string): Code {
+  fact(wanted: string, unless: Code): Code {
     const fact: Code = { kind: 'fact', name: this.flow.stepNames.take(wanted) };
     const layer = this.after(unless);
-    this.layers[layer].facts.push({ name: fact.name, unless, comment });
+    this.layers[layer].facts.push({ name: fact.name, unless });
     this.layerOf.set(fact, layer);
     return fact;
   }

@@ -8,10 +8,9 @@ import type { Result } from '../../layout/result';
 import { TOTAL_LABEL } from '../../spec/words';
 import { uniqueNames } from '../../text';
 import type { Key } from '../../values/key-order';
+import { BLANK_LABEL, REPEATED_NAME, UNLISTED_KEY } from '../program';
 import type { AxisCode } from './axis';
 import type { Layers } from './flow';
-
-const BLANK_LABEL = 'null';
 
 /** Today's combinations of column keys, totals included. */
 export interface Headings {
@@ -56,7 +55,7 @@ export function headingCode(layers: Layers, columns: AxisCode, { taken, hasRepea
     return layers.add(
       'shown',
       'heading',
-      when(isAmong(labels[0], taken), stop(concat('Another column has this name: ', labels[0])), plain),
+      when(isAmong(labels[0], taken), stop(concat(REPEATED_NAME, labels[0])), plain),
     );
 
   const name = layers.add('shown', 'plain_heading', plain);
@@ -78,8 +77,11 @@ export function headingCode(layers: Layers, columns: AxisCode, { taken, hasRepea
   );
 }
 
-/** True for each cell, or an error. `ordered` is for columns whose order depends on the data. */
-export function listedTest(
+/**
+ * The heading, or an error. It is no filter, since Spark could run that on records which the pivot leaves out.
+ * `ordered` is for columns whose order depends on the data.
+ */
+export function listedHeading(
   layers: Layers,
   columns: AxisCode,
   heading: Code,
@@ -87,9 +89,7 @@ export function listedTest(
   ordered: boolean,
 ): Code {
   const isShown = columns.isShown();
-  const branches: [Code, Code][] = [
-    [and(isShown, not(isAmong(heading, names))), stop(concat('The code lists no column for: ', heading))],
-  ];
+  const branches: [Code, Code][] = [[and(isShown, not(isAmong(heading, names))), stop(concat(UNLISTED_KEY, heading))]];
   if (ordered) {
     const place = layers.add(
       'listed',
@@ -99,5 +99,6 @@ export function listedTest(
     const furthest = layers.add('listed', 'furthest_place', greatest(place, { partition: [], order: columns.order() }));
     branches.push([compare(furthest, '>', place), stop(concat('The order of the columns has changed at: ', heading))]);
   }
-  return cases(branches, true);
+  const comment = 'Spark SQL needs its columns listed, so a new one is an error.';
+  return layers.add('checked', 'listed_heading', cases(branches, heading), comment);
 }

@@ -17,14 +17,17 @@ import type { CodeTarget, Remarks } from '../targets';
 import { AxisCode } from './axis';
 import { hasKeys } from './filters';
 import { Flow, Layers, nameOf } from './flow';
-import { headingCode, type Headings, headingsOf, listedTest } from './headings';
+import { headingCode, type Headings, headingsOf, listedHeading } from './headings';
 import { type Selection, startRecords } from './selection';
 import { Shown } from './shown';
 import { type AggregateCode, aggregateCodes, Aggregated } from './values';
 
 const [ROW_DEPTH, COLUMN_DEPTH, COLUMN_PLACE] = ['row_depth', 'column_depth', 'column_place'];
 
-const toFloats = spelled({ ...sql('$1'), pandas: '$1.map(as_float)' });
+const toFloats = spelled({ ...sql('$1'), pandas: '$1.astype(float)' });
+const decimalsToFloats = spelled({ ...sql('$1'), pandas: '$1.map(as_float)' });
+/** The PIVOT of SQL can count 0 where there is no record. */
+const countIfAny = spelled({ ...sql('sum(1)'), pandas: 'groups.size()' })();
 
 /** `result` is today's. Its columns are used only by a target that can't find them while it runs. */
 export function pivotProgram(
@@ -63,13 +66,17 @@ export function pivotProgram(
     directEnding(plan, selection, aggregates, headings, target) ??
     cellSteps(flow, plan, selection, aggregates, headings, target);
   if (target === 'pandas' && remarks.longNumbers.size === 0) {
-    ending.values = ending.values.map((value) => ({ ...value, code: toFloats(value.code) }));
+    const convert = ending.pivoting ? toFloats : decimalsToFloats;
+    ending.values = ending.values.map((value) => ({ ...value, code: convert(value.code) }));
     remarks.limits.add(t('The code gives its numbers as floats, which have about 15 digits.'));
   }
+  // These have rows or columns without any record, and DuckDB can't pivot nothing.
+  if (plan.rows.length === 0 || plan.totals || plan.listed || (target === 'duckdb' && plan.columns.length > 0))
+    remarks.limits.add(t('If no record is selected, the code may stop or give another table than the pivot does.'));
   return { flow, ending };
 }
 
-/** A pivot that Spark's own `pivot` gives as it is. */
+/** A pivot that the target's own `pivot` gives as it is. */
 function directEnding(
   plan: Plan,
   { from, rows, columns }: Selection,
@@ -78,12 +85,15 @@ function directEnding(
   target: CodeTarget,
 ): Ending | undefined {
   const [key] = columns;
+  const isPython = target === 'pyspark' || target === 'pandas';
   const isPlain =
-    target === 'pyspark' &&
+    (target === 'pyspark' || rows.length > 0) &&
     columns.length === 1 &&
     key.order.length === 1 &&
     key.plan.order === 'ascending' &&
     !headings.hasRepeats &&
+    // Spark SQL takes names that differ only in case for the same.
+    (target !== 'spark-sql' || areDistinct([...plan.rows.map(({ field }) => field), ...headings.names])) &&
     !(plan.totals || plan.subtotals || plan.sort || plan.listed || plan.fill !== undefined) &&
     plan.values.length === 1 &&
     plan.values[0].expression.kind === 'aggregate' &&
@@ -97,10 +107,14 @@ function directEnding(
   return {
     from,
     labels: labelsOf(plan, axis),
-    values: [{ name: plan.values[0].name, code: first.code }],
+    values: [{ name: plan.values[0].name, code: first.field || isPython ? first.code : countIfAny }],
     order: axis.order(),
-    spreading: { rows: axis.columnNames(), heading: nameOf(key.label), order: [], headings: [], aggregates: true },
+    pivoting: { rows: axis.columnNames(), key: nameOf(key.label), keys: headings.keys.flat() },
   };
+}
+
+function areDistinct(names: string[]): boolean {
+  return new Set(names.map((name) => name.toLowerCase())).size === names.length;
 }
 
 function labelsOf(plan: Plan, rows: AxisCode): Ending['labels'] {
@@ -142,19 +156,12 @@ function cellSteps(
   );
   const cells = plan.values.map((_, index) => shown.cell(index, target));
   const order = shown.rowOrder();
-  const heading = plan.columns.length > 0 ? headingCode(layers, columns, headings) : undefined;
-  const isListedByCode = heading && target === 'spark-sql' && !plan.listed;
+  let heading = plan.columns.length > 0 ? headingCode(layers, columns, headings) : undefined;
   const followsData = plan.columns.some(({ order: own }) => own === 'ranked' || own === 'appearance');
-  const check = isListedByCode && listedTest(layers, columns, heading, headings, followsData);
+  if (heading && target === 'spark-sql' && !plan.listed)
+    heading = listedHeading(layers, columns, heading, headings, followsData);
 
   let from = layers.finish(gridSteps(flow, plan, selection.from, rows, columns, aggregated.columns, headings));
-  if (check)
-    from = flow.add('checked', {
-      kind: 'filter',
-      from,
-      test: check,
-      comment: 'Spark SQL needs its columns listed, so a new one is an error.',
-    });
   if (rows.isShown() || columns.isShown())
     from = flow.add('visible', {
       kind: 'filter',

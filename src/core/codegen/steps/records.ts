@@ -5,6 +5,7 @@ import { recordsOf } from '../../engine/computed';
 import { type Code, type Rule, when } from '../../functions/code/code';
 import { and, coalesce, compare, isAmong, isBlank, isFilled } from '../../functions/code/logic';
 import { FUNCTIONS } from '../../functions/formulas';
+import { t } from '../../l10n';
 import { cached, lazy } from '../../lazy';
 import type { ComputedPlan, Plan } from '../../plan/plan';
 import { parseEitherNumber } from '../../values/parse-number';
@@ -74,12 +75,14 @@ export class Records {
       return undefined;
     if (field.reading.texts().some(Boolean) && !field.reading.texts().some(parseEitherNumber)) return undefined;
     return this.once(`numbers ${nameOf(key)}`, () => {
-      const { layers, target } = this.context;
-      const valueOf: Rule = (text) => field.nearNumber(text, sample.keys().set().numberMark ?? field.reading.mark());
+      const { layers, target, remarks } = this.context;
+      const mark = sample.keys().set().numberMark ?? field.reading.mark();
+      const valueOf: Rule = (text) => field.nearNumber(text, mark);
       const value =
         target === 'spark-sql' ? layers.add('with_numbers', `${field.name}_number`, valueOf(key)) : valueOf(key);
-      const comment = `The keys of ${field.name} are in order of value if all are numbers.`;
-      return { value, valueOf, holds: layers.fact('all_numbers', and(isFilled(key), isBlank(value)), comment) };
+      const isText = isBlank(value.kind === 'column' ? value : field.reading.plainNumber(mark)(key));
+      remarks.limits.add(t('The code orders numeric keys as text if one has a rare spelling, such as 5-.'));
+      return { value, valueOf, holds: layers.fact('all_numbers', and(isFilled(key), isText)) };
     });
   }
 

@@ -24,6 +24,7 @@ export type Spelling = {
 /** A function of the generated code. It gives a blank for a blank. Spark SQL has no functions, and repeats it. */
 export interface Helper {
   name: string;
+  /** Empty where the name and the errors say it all. */
   comment: string;
   parameter: string;
   body: Code;
@@ -142,6 +143,10 @@ export function partsOf(code: Code): Code[] {
   const parts: Code[] = [];
   mapParts(code, (part) => (parts.push(part), part));
   return parts;
+}
+
+export function columnsIn(code: Code): string[] {
+  return code.kind === 'column' ? [code.name] : partsOf(code).flatMap(columnsIn);
 }
 
 export function isLiteral({ kind }: Code): boolean {

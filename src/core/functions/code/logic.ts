@@ -59,7 +59,7 @@ export function isAmong(value: Code, items: Operand[]): Code {
 }
 
 /** In pandas, any other test is a column of objects. */
-const isTruthColumn = (test: Code): boolean =>
+export const isTruthColumn = (test: Code): boolean =>
   test.kind === 'operation' && /^~|na\(\)$|[&|]/.test(test.spelling.pandas ?? '');
 
 function junction(word: 'AND' | 'OR', sign: string, decides: boolean): (...tests: (Code | false)[]) => Code {

@@ -74,7 +74,7 @@ export function extract(pattern: Pattern, group = 0): Rule {
       duckdb: group === 0 ? 'regexp_extract($1, $2)' : `regexp_extract($1, $2, ${group})`,
       spark: `regexp_extract($1, $2, ${group})`,
       pyspark: `F.regexp_extract(@1, #2, ${group})`,
-      python: group === 0 ? 'extract($2, $1)' : `extract($2, $1, ${group})`,
+      python: group === 0 ? '(re.search($2, $1) or [""])[0]' : `extract($2, $1, ${group})`,
       run: (whole: string, source: string) => regExpOf(source).exec(whole)?.[group] ?? '',
     })(text, patternOf(pattern));
 }
