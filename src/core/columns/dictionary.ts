@@ -23,7 +23,7 @@ export function cellText(syntax: CellSyntax, bytes: Uint8Array, start: number, e
 /** The texts that a field's codes stand for. */
 export interface Lexicon {
   readonly size: number;
-  texts(codes: readonly number[]): DecodedTexts;
+  texts(codes: Int32Array): DecodedTexts;
 }
 
 export interface DecodedTexts {
@@ -48,7 +48,13 @@ export class Dictionary implements Lexicon {
   private offsets = new Uint32Array(65);
   private arena = new Uint8Array(1024);
 
-  constructor(private readonly syntax: CellSyntax) {}
+  constructor(readonly syntax: CellSyntax) {}
+
+  codesOf(spans: Spans, count: number): Codes {
+    const codes = this.size + count <= 2 ** 16 ? new Uint16Array(count) : new Int32Array(count);
+    this.encode(spans, codes);
+    return codes;
+  }
 
   encode({ bytes, starts, ends }: Spans, codes: Codes): void {
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -95,21 +101,27 @@ export class Dictionary implements Lexicon {
     return cellText(this.syntax, this.arena, this.offsets[code], this.offsets[code + 1]);
   }
 
-  texts(codes: readonly number[]): DecodedTexts {
+  texts(codes: Int32Array): DecodedTexts {
     const { syntax, offsets } = this;
     const bytes = this.arena.subarray(0, offsets[this.size]);
-    if (codes.length * 4 < this.size || bytes.length > LONGEST_STRING || !isAscii(bytes))
-      return { texts: codes.map((code) => this.text(code)), arePlain: false };
+    if (codes.length * 4 < this.size || bytes.length > LONGEST_STRING || !isAscii(bytes)) {
+      const texts = Array.from(codes, (code) => this.text(code));
+      const isPlain = (code: number, i: number): boolean => {
+        const cell = bytes.subarray(offsets[code], offsets[code + 1]);
+        return isAscii(cell) && syntax.decode(cell) === texts[i];
+      };
+      return { texts, arePlain: codes.every(isPlain) };
+    }
     // Decoding all at once is many times faster than a call per cell.
     const all = syntax.decode(bytes);
     let arePlain = true;
-    const texts = codes.map((code) => {
-      const raw = all.slice(offsets[code], offsets[code + 1]);
+    const texts = new Array<string>(codes.length);
+    for (let i = 0; i < codes.length; i++) {
+      const raw = all.slice(offsets[codes[i]], offsets[codes[i] + 1]);
       const text = raw && syntax.unquote(raw);
-      if (text === raw) return text;
-      arePlain = false;
-      return toNfc(text);
-    });
+      arePlain &&= text === raw;
+      texts[i] = text === raw ? text : toNfc(text);
+    }
     return { texts, arePlain };
   }
 
@@ -127,6 +139,16 @@ export class Dictionary implements Lexicon {
       spans.ends[i] = offsets[codes[i] + 1];
     }
     return spans;
+  }
+
+  /** A copy of the cells with a range of codes. */
+  cellsFrom(first: number, end: number): Spans {
+    const bounds = new Int32Array(this.offsets.subarray(first, end + 1)).map((offset) => offset - this.offsets[first]);
+    return {
+      bytes: this.arena.slice(this.offsets[first], this.offsets[end]),
+      starts: bounds,
+      ends: bounds.subarray(1),
+    };
   }
 
   /** Adds the cell if it is new. */

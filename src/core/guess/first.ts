@@ -1,7 +1,7 @@
-import { keysToSeparate } from './apart';
+import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, sums } from './groups';
-import { hasTimes } from './labels';
+import { best, cross, determines, ranked, sums } from './groups';
+import { hasTimes, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
 import { crossTable, series, sideBySide } from './observations';
@@ -10,11 +10,17 @@ import { isKeyToo, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
+/** A longer list is not shown by the numbers of its rows. */
+export const LONG_LIST = 120;
+/** A longer list is grouped, even by a poor key. */
+export const LONGEST_LIST = 500;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
 export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
   const mayBeCode = kind === 'unknown' && whole && (high - low < 12 || String(low).length === String(high).length);
-  return kind !== 'cumulative' && !mayBeCode && filled >= 0.5;
+  // Days or seconds since an epoch are large and close together.
+  const mayBeTime = kind === 'unknown' && low >= 1e5 && high < low * 1.05;
+  return kind !== 'cumulative' && !mayBeCode && !mayBeTime && filled >= 0.5;
 }
 
 /** The measure that a summary shows. When in doubt there is none, and records are counted. */
@@ -22,7 +28,14 @@ function mainMeasure(survey: Survey): Measure | undefined {
   const [main, ...others] = survey.measures.filter(isSummable);
   if (!main || main.interest > COUNT_INTEREST) return main;
   const mayBeClass = isKeyToo(survey, main) || (main.whole && main.high <= 100);
-  return others.length === 0 && main.kind === 'unknown' && main.interest > 1 && !mayBeClass ? main : undefined;
+  return others.every((other) => isKeyToo(survey, other)) && main.interest > 1 && !mayBeClass ? main : undefined;
+}
+
+/** Without the few small numbers, such as a weather code, that may be classes. */
+function withoutClasses(survey: Survey): Survey {
+  const isClass = (measure: Measure): boolean =>
+    measure.kind === 'unknown' && measure.low > 0 && measure.high <= 12 && isKeyToo(survey, measure);
+  return { ...survey, measures: survey.measures.filter((measure, index) => index === 0 || !isClass(measure)) };
 }
 
 /** Whether each record has one or the other, as with withdrawals and deposits. */
@@ -34,10 +47,17 @@ function takeTurns(a: Measure, b: Measure): boolean {
 export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
+  // Records that are totals of others can only be listed.
+  const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
+  if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
+    return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
+
   const keys = grain ? [...grain.times, ...grain.others] : [];
-  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' ? 0.02 : 0.25);
+  // Figures by place and year are statistics, however many years are missing.
+  const isYearly = keys.length === 2 && labels.length === 2 && keys[0].time === 'year';
+  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
-    const isSmall = keys.length === 2 && grain.others[0].size <= 300;
+    const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
     const draft = needsKeys && crossTable(survey, grain, measure);
     if (draft) return draft;
@@ -49,25 +69,47 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   if (isGrid && grain.others.length === 0) {
     // Events that happen to have a time each are no series.
     const areEvents = measure.isMoney ?? grain.times.some(hasTimes);
-    if (!categories.some(({ merit }) => merit > (areEvents ? -1 : 0.5))) return series(grain, sideBySide(survey));
+    if (!categories.some(({ merit }) => merit > (areEvents ? -1 : 0.5)))
+      return series(grain, sideBySide(withoutClasses(survey)));
   }
-  const isList = isGrid && keys.length === 1 && grain.times.length === 0 && survey.isWhole;
-  const bar = records <= SHORT_LIST ? -0.5 : -1.5;
-  if (isList && keys[0].merit > -1.5 && !categories.some(({ merit }) => merit > bar)) {
-    return { rows: keys, columns: [], measures: sideBySide(survey) };
-  }
+  const name = nameToListBy(survey, summary);
+  if (name) return { rows: [name], columns: [], measures: sideBySide(survey) };
   const partner = main?.isMoney && measures.find((other) => other.isMoney && takeTurns(main, other));
   if (summary && partner) return { ...summary, columns: [], measures: [main, partner] };
-  return enriched(survey, summary ?? { rows: [], columns: [], measures: main ? [main] : [] });
+  // A key that is nearly always blank or the same says less than a short list's names.
+  const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
+  if (summary && !isPoor) return enriched(survey, summary, layouts);
+  // Where nothing repeats, the list itself is all that there is to show.
+  const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
+  return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
+}
+
+/** The key by which to list the records with their numbers, where that says more than the best summary. */
+function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undefined {
+  const { grain, measures, labels, records, isWhole } = survey;
+  if (measures.length === 0 || !isWhole) return undefined;
+  const key = grain?.times.length === 0 && grain.others.length === 1 ? grain.others[0] : undefined;
+  const isGroup = ({ time, size, merit }: Label): boolean =>
+    size * 1.5 <= records && (records <= SHORT_LIST ? !time && merit > -0.5 : merit > -1.5);
+  if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
+
+  const names = labels.filter(isTitle);
+  if (!summary) return names.find(({ size }) => size === records);
+  const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
+  return isByCode && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */
-function enriched(survey: Survey, draft: Draft): Draft {
+function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft {
   const main = draft.measures.at(0);
-  if (main && main.kind !== 'unknown' && main.kind !== 'level') return draft;
+  if (main && !['unknown', 'level', 'score'].includes(main.kind)) return draft;
+  const plain = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
   const counts = sums(cross(survey.records, [...draft.rows, ...draft.columns]));
-  const isDull = draft.columns.length === 0 || (!main && counts.every((count) => count === counts[0]));
-  const extras = sideBySide(survey).filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
-  if (!isDull || extras.length === 0 || keysToSeparate(survey, extras[0]).length > 0) return draft;
-  return { ...draft, columns: [], measures: extras, withCount: true };
+  // A count would pass over all that a table of measurements holds.
+  const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;
+  const isDull = draft.columns.length === 0 || (!main && (isMeasured || counts.every((count) => count === counts[0])));
+  if (!isDull || plain.length === 0) return draft;
+  const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0)!;
+  if (keysToSeparate(survey, plain[0]).some((label) => !determines(single.rows[0], label))) return draft;
+  return { ...single, measures: sideBySide({ ...survey, measures: plain }), withCount: true };
 }

@@ -1,5 +1,5 @@
 // What the numbers themselves say about a measure, whatever it is called.
-import { determines, type Groups } from './groups';
+import { determines, type Groups, sums } from './groups';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
 
@@ -10,14 +10,16 @@ const MOST_RELATED = 12;
 
 /** Whether `expected` gives these numbers, to within rounding, in nearly all of the first records. */
 function follows(numbers: Float64Array, expected: (record: number) => number): boolean {
-  let [right, wrong] = [0, 0];
+  // A number that stays the same fits by chance.
+  const right = new Set<number>();
+  let wrong = 0;
   for (let record = 0; record < Math.min(numbers.length, RECORDS_TRIED) && wrong < 3; record++) {
     const gap = Math.abs(numbers[record] - expected(record));
     if (!numbers[record] || Number.isNaN(gap)) continue;
-    if (gap <= Math.min(1, Math.abs(numbers[record]) / 500)) right++;
+    if (gap <= Math.min(1, Math.abs(numbers[record]) / 500)) right.add(numbers[record]);
     else wrong++;
   }
-  return right >= FEWEST_RECORDS && wrong < 3 && wrong * 10 <= right;
+  return right.size >= FEWEST_RECORDS && wrong < 3 && wrong * 5 <= right.size;
 }
 
 /** Whether this measure is a whole quantity times a price. */
@@ -39,8 +41,21 @@ export function stepsOf({ numbers }: Measure, others: Measure[]): Measure | unde
   return near.find((step) => [0, 1].some((lag) => follows(sizes, (i) => Math.abs(step.numbers[i - lag]) || NaN)));
 }
 
-export function onlyRises({ numbers }: Measure): boolean {
-  return !numbers.some((value, record) => value < numbers[record - 1]);
+export function onlyRises({ numbers }: Measure, exceptions = 0): boolean {
+  return numbers.filter((value, record) => value < numbers[record - 1]).length <= exceptions;
+}
+
+/** Whether the number is no larger where the population is, so that it must be per head. */
+export function isPerHead({ numbers }: Measure, population: Measure): boolean {
+  const codes = Int32Array.from(population.numbers, (size, i) =>
+    size && numbers[i] ? +(size > population.median) : 2,
+  );
+  const counts = sums({ codes, size: 3 });
+  const growthOf = (values: Float64Array): number => {
+    const [small, large] = sums({ codes, size: 3 }, values);
+    return large / counts[1] / (small / counts[0]);
+  };
+  return Math.min(counts[0], counts[1]) >= FEWEST_STEPS && growthOf(population.numbers) > 4 && growthOf(numbers) < 1.5;
 }
 
 /**
@@ -59,12 +74,22 @@ export function isRepeated({ numbers, kind }: Measure, values: Groups, labels: G
   });
 }
 
+/** Whether the number mostly stays the same from a year to the next, as a war's toll does on each of its years. */
+export function spansYears({ numbers }: Measure, years: Float64Array): boolean {
+  // Small numbers come again by chance, and a usual quantity comes many times in one year.
+  const large = [...numbers.keys()].filter((record) => numbers[record] > 100);
+  const inYear = (record: number, later = 0): string => `${numbers[record]} ${years[record] + later}`;
+  const seen = new Set(large.map((record) => inYear(record)));
+  const carried = large.filter((record) => seen.has(inYear(record, 1)) || seen.has(inYear(record, -1)));
+  return carried.length >= Math.max(FEWEST_STEPS, large.length * 0.7) && seen.size >= large.length * 0.7;
+}
+
 /**
  * Corrects a name by how the numbers move from one record of a series to the next. What only rises is cumulative,
  * and what creeps is a stock, such as a number of accounts.
  */
 export function seenOverTime(measure: Measure, series: Groups): Measure {
-  if (measure.isMoney || !['flow', 'value', 'unknown'].includes(measure.kind)) return measure;
+  if (measure.isMoney || !['flow', 'stock', 'value', 'unknown'].includes(measure.kind)) return measure;
   const previous = new Float64Array(series.size).fill(NaN);
   const steps: number[] = [];
   let level = 0;
@@ -80,10 +105,13 @@ export function seenOverTime(measure: Measure, series: Groups): Measure {
   if (steps.length < FEWEST_STEPS || steps.every((step) => step === steps[0])) return measure;
   const rising = steps.filter((step) => step > 0).length / steps.length;
   // A file may have its newest record first, and a few corrections.
-  if (Math.max(rising, 1 - rising) >= 0.97) return { ...measure, kind: 'cumulative' };
-  const creeps =
-    steps.reduce((total, step) => total + Math.abs(step), 0) <
-    level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
+  const [net, moved] = [steps, steps.map(Math.abs)].map((some) => some.reduce((a, b) => a + b));
+  const share = Math.max(rising, 1 - rising);
+  const isSteady = share >= 0.97 || (share >= 0.75 && Math.abs(net) >= 0.7 * moved && measure.low * 5 < measure.high);
+  // A population may grow every month, but not from next to nothing.
+  if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))
+    return { ...measure, kind: 'cumulative' };
+  const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
   return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
 }
 

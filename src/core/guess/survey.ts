@@ -4,8 +4,8 @@ import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, type Label, labelOf, withoutTwins } from './labels';
 import { type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import { isProduct, isRepeated, onlyRises, seenOverTime, stepsOf } from './relations';
-import { type Sample, sampleOf } from './sample';
+import { isPerHead, isProduct, isRepeated, onlyRises, seenOverTime, spansYears, stepsOf } from './relations';
+import { isFlag, type Sample, sampleOf } from './sample';
 
 /** The fewest keys that tell the records apart. */
 export interface Grain {
@@ -26,17 +26,27 @@ export interface Survey extends Sample {
 
 /** A few repeated records don't hide the grain. */
 const DISTINCT_ENOUGH = 0.98;
+const DATE_LIKE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/;
 const MOST_LABELS = 30;
+const MOST_CLASSES = 25;
 
 export function surveyOf(table: Table): Survey {
   const sample = sampleOf(table);
   const measures: Measure[] = [];
   const labels: Label[] = [];
   const classes: Label[] = [];
-  for (const column of sample.columns) {
-    const label = labelOf(column);
-    const measure = label.time ? undefined : measureOf(column, sample.columns);
+  const all = sample.columns.map(labelOf);
+  const isDated = all.some(({ time }) => time && time !== 'part');
+  for (const label of all) {
+    const { column } = label;
+    const found = label.time ? undefined : measureOf(column, sample.columns);
+    // With no time to grow over, the number that a file is sorted by is a code.
+    const isSortKey = !isDated && found?.kind === 'unknown' && found.whole && sample.records > 20;
+    const isCode = isSortKey && onlyRises(found, sample.records * 0.03) && found.median > found.low;
+    const isTarget = isOutcome(label, sample) && found?.kind !== 'flow' && found?.whole !== false;
+    const measure = isCode || isTarget ? undefined : found;
     if (measure) measures.push(measure);
+    if (isTarget) label.merit += 3;
     if (column.size < 2) continue;
     if (measure && isClassLike(measure, label)) classes.push({ ...label, merit: label.merit - 0.6 });
     else if (!measure && (column.numbers?.every((value) => !(value % 1)) ?? true)) labels.push(label);
@@ -46,16 +56,22 @@ export function surveyOf(table: Table): Survey {
   const related = byRelations(measures, sample, labels);
   const main = best(related, ({ interest }) => interest);
   const spare = classes.filter(({ key }) => key.field !== main?.name);
-  const grain = grainOf(sample.records, distinct) ?? grainOf(sample.records, [...distinct, ...spare]);
-  const inGrain = ({ name }: Measure): boolean =>
+  const grain = grainWith(sample.records, distinct, spare);
+  const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
-  const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year');
-  const series = cross(sample.records, grain?.others ?? []);
+  // Dates that could be read in several ways stay text, but the records still follow them.
+  const isDate = ({ keys }: Label): boolean => keys.every((text) => !text || DATE_LIKE.test(text));
+  const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year') || grain?.others.some(isDate);
+  const series = cross(sample.records, grain?.others.filter((label) => !isDate(label)) ?? []);
+  const judged = areThings(related, all, grain) ? related.map(asAttribute) : related;
   return {
     ...sample,
     table,
-    labels: [...distinct, ...classes].slice(0, MOST_LABELS),
-    measures: ranked(related, ({ interest }) => interest)
+    labels: [...distinct, ...classes.filter(({ size, column }) => size <= MOST_CLASSES || inGrain(column))].slice(
+      0,
+      MOST_LABELS,
+    ),
+    measures: ranked(judged, ({ interest }) => interest)
       .filter((measure) => !inGrain(measure))
       .map((measure) => (overTime ? seenOverTime(measure, series) : measure)),
     grain,
@@ -67,10 +83,38 @@ export function isKeyToo({ labels }: Survey, { name }: Measure): boolean {
   return labels.some(({ key }) => key.field === name);
 }
 
+/** Whether these are the few classes that a table of measurements is about. They usually come last. */
+function isOutcome({ column, size, time, merit }: Label, { columns, records }: Sample): boolean {
+  const isOfNumbers = columns.length > 4 && columns.filter(({ numbers }) => numbers).length >= columns.length * 0.7;
+  // The last of a row of flags or numbered fields is like the others.
+  const isSetApart =
+    column === columns.at(-1) && !/\d/.test(column.name) && !(isFlag(column) && isFlag(columns.at(-2) ?? column));
+  const areClasses = !time && size <= Math.min(12, records / 10) && merit > -3;
+  return isOfNumbers && areClasses && (isSetApart || nameSuggests('outcome', column.name));
+}
+
+/** Whether the records describe people or things, and are neither events nor statistics. */
+function areThings(measures: Measure[], fields: Label[], grain: Grain | undefined): boolean {
+  if (grain && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1) return false;
+  const has = (hint: 'ofPerson' | 'price' | 'quantity' | 'bareCount'): boolean =>
+    fields.some(({ key }) => nameSuggests(hint, key.field));
+  const amounts = measures.filter(({ kind }) => kind === 'flow').length;
+  if (measures.length >= 8 && amounts * 4 <= measures.length) return true;
+  const isDated = fields.some(({ time, merit }) => time && time !== 'part' && merit > -1);
+  return !isDated && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
+}
+
+function asAttribute(measure: Measure): Measure {
+  if (!measure.mayDescribe || measure.kind === 'level' || nameSuggests('population', measure.name)) return measure;
+  return { ...measure, kind: 'level', interest: measure.isMoney ? measure.interest - 2 : measure.interest / 3 };
+}
+
 /** Corrects what names suggest by how the fields depend on each other. */
 function byRelations(measures: Measure[], { columns, records }: Sample, labels: Label[]): Measure[] {
   const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
   const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
+  const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
+  const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
   return measures.map((measure, index): Measure => {
     const { kind, interest, name } = measure;
     const isVague = kind === 'unknown' || kind === 'value';
@@ -81,17 +125,32 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
     if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };
     if ((isVague || nameSuggests('price', name)) && isProduct(measure, othersThan(measure))) {
-      return { ...measure, kind: 'flow', interest: 6, isMoney: true };
+      return { ...measure, kind: 'flow', interest: 6, isMoney: true, mayDescribe: false };
     }
+    if (kind === 'flow' && population && isPerHead(measure, population))
+      return { ...measure, kind: 'level', interest: 2.5 };
     const values = columns.find((column) => column.name === name)!;
-    const isShared = (kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels);
+    const isCarried = kind === 'flow' && !measure.isMoney && years.some((year) => spansYears(measure, year));
+    const isShared = isCarried || ((kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels));
     return isShared ? { ...measure, kind: 'level', interest: 1.5 } : measure;
   });
 }
 
+/** A few classes may complete a grain that has nothing else. Many, such as ages, must fill a whole grid. */
+function grainWith(records: number, labels: Label[], classes: Label[]): Grain | undefined {
+  const plain = grainOf(records, labels);
+  const isRowNumber = plain?.times.length === 0 && plain.others.length === 1 && plain.others[0].merit < -0.5;
+  if (plain && !isRowNumber) return plain;
+  const full = grainOf(records, [...labels, ...classes]);
+  if (full && full.density >= 0.75 && full.times.length + full.others.length > 1) return full;
+  return plain ?? grainOf(records, [...labels, ...classes.filter(({ size }) => size <= MOST_CLASSES)]);
+}
+
 function grainOf(records: number, labels: Label[]): Grain | undefined {
   const identifies = ({ size }: Groups): boolean => size >= records * DISTINCT_ENOUGH;
-  const repeating = labels.filter((label) => label.size <= records * 0.7);
+  // Beside one other key, years that hardly repeat are still part of the grain.
+  const mostOf = ({ time }: Label): number => records * (time === 'year' && labels.length === 2 ? 0.95 : 0.7);
+  const repeating = labels.filter((label) => label.size <= mostOf(label));
   const combined = fewestKeys(records, repeating.slice(0, MOST_LABELS), identifies);
   const single = best(labels.filter(identifies), (label) => label.merit + (label.time && !hasTimes(label) ? 1 : 0));
   const grains = [combined, single && [single]].flatMap((keys) => {
@@ -107,7 +166,11 @@ function grainOf(records: number, labels: Label[]): Grain | undefined {
 
 /** Drops each key that the rest can do without, trying the worst first. */
 function fewestKeys(records: number, labels: Label[], identifies: (groups: Groups) => boolean): Label[] | undefined {
-  const worstFirst = ranked(labels, ({ merit, time }) => -merit - (time === 'date' || time === 'year' ? 2 : 0));
+  // Of two as good, the finer goes, since it may be two keys in one.
+  const worstFirst = ranked(
+    labels,
+    ({ merit, time, size }) => size / records / 10 - merit - (time === 'date' || time === 'year' ? 2 : 0),
+  );
   const later = [cross(records, [])];
   for (const label of worstFirst.toReversed()) later.unshift(cross(records, [later[0], label]));
   if (labels.length === 0 || !identifies(later[0])) return undefined;

@@ -1,42 +1,52 @@
 // Files that are already wide, with a field per year, month, age class or term.
-import { isTotalLabel } from '../infer/totals/total-label';
+import { isTotalLabel, mayBeTotalLabel } from '../infer/totals/total-label';
 import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
 import { parseEitherNumber } from '../values/parse-number';
 import { type Abilities, type Draft, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
-import { isCalendar, type Label } from './labels';
-import { type Measure, spreadOf } from './measures';
+import { isCalendar, isTitle, type Label } from './labels';
+import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './relations';
-import { COUNT_INTEREST, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
+import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
 import { placeKeys, timeKeys } from './observations';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
+import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import type { Survey } from './survey';
 
-/** Beyond this the long form would be slow to open. */
-const MOST_CELLS = 5_000_000;
 const MOST_FIELDS = 2000;
 /** What readers call fields that have no name. */
 const UNNAMED = /^(?:_c|column_)\d+$/;
 const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
 
+export const isTotal = (name: string): boolean => isTotalLabel(name) || mayBeTotalLabel(name) || name.endsWith('計');
+
+const kindOf = (name: string): MeasureKind | undefined => measureNamed(name.replace(/\d+(?:年度?|月)?/g, ''))?.kind;
+
 /** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
 function numbered({ table, columns, measures }: Survey): string[] {
   const isText = ({ numbers, keys }: Column): boolean => !numbers && !keys.some((key) => key && parseEitherNumber(key));
   const texts = new Set(columns.filter(isText).map(({ name }) => name));
-  const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotalLabel(name));
+  const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));
   const calendar = names.filter((name) => isCalendar([name, name]));
   if (calendar.length >= 3) return calendar;
 
   const withDigits = names.filter((name) => /\d/.test(wordsOf(name)) && !UNNAMED.test(name));
   const patterns = withDigits.map((name) => wordsOf(name).replace(/\d+/g, '0'));
-  const alike = Math.max(0, ...[...new Set(patterns)].map((one) => patterns.filter((other) => other === one).length));
-  const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotalLabel(name));
+  const families = [...new Set(patterns)].map((one) => withDigits.filter((_, index) => patterns[index] === one));
+  const alike = best(families, ({ length }) => length) ?? [];
+  const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotal(name));
   const needed = withDigits.every((name) => PERIOD.test(wordsOf(name))) ? 2 : 3;
   const isMain = withDigits.length > rest.length && !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
-  if (alike < needed || !isMain) return [];
+  // A heading over several fields names only the first of them.
+  const areHeadings = names.filter((name) => UNNAMED.test(name)).length > withDigits.length;
+  if (alike.length < needed || !isMain || areHeadings) return [];
+  // Votes and turnout by year are two measures, which must not share a field.
+  const ofOneKind = withDigits.filter((name) => kindOf(name) === kindOf(alike[0]));
+  if (ofOneKind.length < withDigits.length) return ofOneKind;
   // Brackets often end with one for the rest, such as Unknown.
   const next = rest.find(({ name }) => name === table.names[table.names.indexOf(withDigits.at(-1)!) + 1]);
   return next?.kind === 'unknown' && next.whole && needed > 2 ? [...withDigits, next.name] : withDigits;
@@ -44,7 +54,7 @@ function numbered({ table, columns, measures }: Survey): string[] {
 
 /** Fields such as China, Italy, Spain: names that say nothing of a measure, over numbers of one kind. */
 function terms({ measures, columns, grain }: Survey): string[] {
-  const parts = measures.filter(({ name }) => !isTotalLabel(name));
+  const parts = measures.filter(({ name }) => !isTotal(name));
   const isPlain = ({ name, low, whole }: Measure): boolean =>
     measureNamed(name) === UNKNOWN_MEASURE &&
     !UNNAMED.test(name) &&
@@ -54,10 +64,11 @@ function terms({ measures, columns, grain }: Survey): string[] {
   const highs = parts.map(({ high }) => high);
   const isAlike = parts.length >= 2 && parts.every(isPlain) && Math.max(...highs) <= 1000 * Math.min(...highs);
   if (!isAlike || !grain || grain.density < 0.25) return [];
-  // A term that is all zeros and ones so far passes for a flag.
+  // A term among the others may have passed for a flag or an hour.
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
-  return span.filter((column) => isPart(column) || isFlag(column)).map(({ name }) => name);
+  const keys = [...grain.times, ...grain.others].map(({ column }) => column);
+  return span.filter((column) => column.numbers && !keys.includes(column)).map(({ name }) => name);
 }
 
 /** For a field of ones and zeros per answer or tag: the share of the records that have each. */
@@ -67,7 +78,7 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
     fields.length >= 5 &&
     fields.length >= columns.length * 0.7 &&
     measures.every(({ interest }) => interest < COUNT_INTEREST);
-  if (!isMain || table.records * fields.length > MOST_CELLS) return undefined;
+  if (!isMain || table.records * fields.length > MOST_UNPIVOTED_CELLS) return undefined;
   const [name, value] = uniqueNames([...table.names, 'name', 'value']).slice(-2);
   return {
     unpivot: { fields, name, value },
@@ -80,10 +91,12 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
 export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Guess | undefined {
-  const fields = [numbered(whole), terms(whole)].find(({ length }) => length > 0);
-  const parts = whole.columns.filter(({ name, numbers }) => numbers && fields?.includes(name));
-  if (!fields || parts.length === 0 || fields.length > MOST_FIELDS || whole.table.records * fields.length > MOST_CELLS)
+  const series = numbered(whole);
+  const fields = series.length > 0 ? series : terms(whole);
+  const parts = whole.columns.filter(({ name, numbers }) => numbers && fields.includes(name));
+  if (parts.length === 0 || fields.length > MOST_FIELDS || whole.table.records * fields.length > MOST_UNPIVOTED_CELLS)
     return undefined;
+  if (parts.some(hasPlaceholder)) return undefined;
   const isKept = ({ key }: Label): boolean => !fields.includes(key.field);
   const survey = { ...whole, labels: whole.labels.filter(isKept) };
   const kept = survey.table.names.filter((name) => !fields.includes(name));
@@ -91,22 +104,17 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   const [name, value] = uniqueNames([...kept, period ?? (kept.includes('name') ? 'field' : 'name'), 'value']).slice(-2);
   let measure = { ...jointMeasure(survey, parts), name: value };
 
-  const { grain } = survey;
-  const keys = grain ? [...grain.times, ...grain.others] : [];
-  let draft: Pick<Draft, 'rows' | 'fixed' | 'bySize'> | undefined;
-  if (grain && keys.every(isKept) && grain.others.length <= 3 && (survey.isWhole || grain.density >= 0.25)) {
-    const { rows, fixed } = placeKeys(survey, grain.others, measure);
-    draft = { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
-  }
-  // Rows that only have a number, or are very many, say less than their groups do.
-  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < -1 && survey.records > 60;
-  if (!draft || isUnnamed || (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)) {
-    // Whole numbers of all sizes are amounts, whose average would mean little.
-    const areAmounts = measure.kind === 'value' && measure.whole && measure.high > 20 * Math.abs(measure.median);
-    if (areAmounts) measure = { ...measure, kind: 'stock' };
+  let draft = listing(survey, measure, isKept);
+  const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
+  // Rows that are mostly empty or are very many say less than their groups do.
+  if (!draft || isEmpty || (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)) {
+    // Terms that name no rows are just the measures of a list of records.
+    if (series.length === 0) return undefined;
+    if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
-    draft = summaries(survey, singles, measure).at(0) ?? draft ?? { rows: [] };
+    draft = summaries(survey, singles, measure).at(0) ?? draft;
   }
+  if (!draft) return overview(whole, can);
   const guess = finish(survey, { ...draft, columns: [], measures: [measure], bySize: false }, can);
   return {
     ...guess,
@@ -115,9 +123,28 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   };
 }
 
+/** A row for each record, unless the records have only a number to go by. */
+function listing(
+  survey: Survey,
+  measure: Measure,
+  isKept: (label: Label) => boolean,
+): Pick<Draft, 'rows' | 'fixed'> | undefined {
+  const { grain, labels, records, isWhole } = survey;
+  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const isLaidOut = grain && keys.every(isKept) && grain.others.length <= 3 && (isWhole || grain.density >= 0.25);
+  // Nothing says whether a bare value adds up, so names are better than groups even if a few of them repeat.
+  const names = labels.filter(isTitle);
+  const needsName = measure.kind === 'value' && (!isLaidOut || keys.some(({ merit }) => merit < -0.5));
+  if (needsName && names.length > 0 && records <= LONGEST_LIST) return { rows: [best(names, ({ merit }) => merit)!] };
+  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (records > LONG_LIST ? -0.5 : -2);
+  if (!isLaidOut || isUnnamed) return undefined;
+  const { rows, fixed } = placeKeys(survey, grain.others, measure);
+  return { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
+}
+
 /** The fields as one measure. Its numbers are those of the fullest field. */
 function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
-  const names = parts.map(({ name }) => measureNamed(name.replace(/\d+(?:年度?|月)?/g, ''))?.kind);
+  const names = parts.map(({ name }) => kindOf(name));
   const isOneKind = names.every((kind) => kind === names[0]);
   const kind = isOneKind && names[0] && names[0] !== 'unknown' ? names[0] : 'value';
   const spreads = parts.map(({ numbers }) => ({ ...spreadOf(numbers!), numbers: numbers! }));

@@ -106,12 +106,12 @@ function* pauses({ blocks, firstLines }: BlockList<CsvBlock>, firstOffset: numbe
         [run, kinds, previous] = [[], 0, undefined];
       }
       if (!previous || (row.kind !== previous.kind && row.kind !== WORDS && previous.kind !== EMPTY))
-        run.push({ line, offset: offset + row.offset, kinds: 0, block, linesLeft: block.lineBreaks - row.line });
+        run.push({ line, offset: offset + row.offset, kinds: 0, block, linesLeft: block.facts.lineBreaks - row.line });
       kinds |= row.kind;
       nextLine = line + row.lines;
       previous = row;
     }
-    offset += block.consumed;
+    offset += block.facts.consumed;
   }
   yield* finished();
 }
