@@ -2,7 +2,7 @@ import { kindsOf, type Row } from './cell-kind';
 
 const NAMES_THE_ROW = /(?:^|[ _])(?:id|no\.?|name|#)$|番号|コード|名$/i;
 
-/** Whether a header is one cell short because it leaves out the first column, as R does, rather than the last. */
+/** Whether a header is one cell short because it leaves out the first column, as R and pandas do, rather than the last. */
 export function lacksRowNames(names: Row, rows: readonly Row[], areQuoted: boolean): boolean {
   const isEven =
     rows.length > 1 && rows.every((row) => row.length === names.length + 1) && rows.some((row) => row.at(-1));
@@ -13,5 +13,6 @@ export function lacksRowNames(names: Row, rows: readonly Row[], areQuoted: boole
   const isMatrix = rows.every((row) => kindsOf(row).every((kind, column) => (kind === 'text') === (column === 0)));
   // Unquoted thousands add a cell to every row as well.
   const endsInThousands = rows.every((row) => /^\d{3}$/.test(row.at(-1)!));
-  return counts || (!endsInThousands && (areQuoted || (isMatrix && names.length > 2)));
+  const isIndex = rows.every(([name], index) => name === String(index));
+  return counts || isIndex || (!endsInThousands && (areQuoted || (isMatrix && names.length > 2)));
 }

@@ -102,10 +102,12 @@ describe('row names', () => {
     ['"mpg"\t"cyl"\n"Fiat"\t32.4\t4\n"Lotus"\t30.4\t4\n', 'column_1|mpg|cyl / Fiat|32.4|4 / Lotus|30.4|4'],
     ['"g" "v"\n"1" "a b" 5\n"2" "c" 6\n', 'column_1|g|v / 1|a b|5 / 2|c|6'],
     ['g\tv\n1\ta\t5\n4\tb\t6\n', 'column_1|g|v / 1|a|5 / 4|b|6'],
+    ['v,g\n0,0.7,a\n1,0.8,b\n2,0.6,a\n', 'column_1|v|g / 0|0.7|a / 1|0.8|b / 2|0.6|a'],
   ])('get a field of their own in %j', (text, records) => expect(outcome(text)).toEqual([records, 'header 1']));
 
   it.each([
     ['id,v\n1,5,x\n2,6,y\n', {}],
+    ['id,v\n0,5,x\n1,6,y\n', {}],
     ['g,v\na,1,200\nb,2,300\n', {}],
     ['"g","v"\n"1","a",5\n"2","b",6\n', { headerRows: 1 }],
   ])('are not assumed in %j with %j', (text, options) => expect(outcome(text, options)[1]).toBe('longRow 2,3'));
