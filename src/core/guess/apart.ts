@@ -6,7 +6,6 @@ import type { Key } from '../values/key-order';
 import { best, cross, determines, ranked, sums } from './groups';
 import { type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
-import { differsInScale } from './relations';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Survey } from './survey';
 
@@ -53,13 +52,11 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
   const keys = label.keys.filter((key) => key !== null);
   const isMost = (count: number): boolean => count >= 2 && count * 2 > keys.length;
   if (isMost(keys.filter((key) => SIDES.test(fold(key))).length)) return true;
-  const isInGrain = grain?.others.includes(label);
+  const isInGrain = grain?.others.includes(label) ?? false;
   const isVague = measure.kind === 'value' || measure.kind === 'unknown';
   const named = keys.map((key) => measureNamed(key) ?? UNKNOWN_MEASURE).filter((name) => name !== UNKNOWN_MEASURE);
   const differ = named.some(({ kind, interest }) => kind !== named[0].kind || interest !== named[0].interest);
-  if ((isInGrain || isVague) && isMost(named.length) && differ) return true;
-  const isCommon = label.merit > -1 && sums(label).every((count) => count >= 5);
-  return measure.kind === 'value' && !isInGrain && isCommon && differsInScale(measure, label);
+  return (isInGrain || isVague) && isMost(named.length) && differ;
 }
 
 /** Whether some keys stand for others together, though they have only a code or a place's name. */
@@ -98,16 +95,8 @@ export function keysToSeparate(survey: Survey, measure: Measure | undefined): La
   if (!measure) return [];
   const inGrain = (label: Label): boolean => survey.grain?.others.includes(label) ?? false;
   const mayHideTotal = (label: Label): boolean => label.merit > -2 && (inGrain(label) || namesRecords(label));
-  // A few bare codes, as for day and night, may count the same people again.
-  const mayOverlap = (label: Label): boolean =>
-    measure.kind === 'stock' &&
-    label.column.numbers !== undefined &&
-    label.size <= 5 &&
-    inGrain(label) &&
-    survey.grain!.density >= 0.25;
   return survey.labels.filter(
-    (label) =>
-      isIndicator(label, measure, survey) || mayOverlap(label) || (mayHideTotal(label) && hidesTotal(label, measure)),
+    (label) => isIndicator(label, measure, survey) || (mayHideTotal(label) && hidesTotal(label, measure)),
   );
 }
 
@@ -115,6 +104,10 @@ export interface Selection {
   filters: FilterSpec[];
   /** Whether no cell has two records. */
   isOnePerCell: boolean;
+  /** The records that the filters keep. */
+  kept: number[];
+  /** Whether the records of each cell agree on this key. */
+  isSettled: (label: Label) => boolean;
 }
 
 /** Filters that leave out totals, and keep one value of each key in `separate` that no axis settles. */
@@ -155,5 +148,5 @@ export function select(survey: Survey, axes: Label[], measure: Measure | undefin
       apply(label, 'notIn', [...totals, ...parts]);
     }
   }
-  return { filters, isOnePerCell: cellsOf(kept) === kept.length };
+  return { filters, kept, isSettled, isOnePerCell: cellsOf(kept) === kept.length };
 }

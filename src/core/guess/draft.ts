@@ -3,7 +3,7 @@ import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { compareCodePoints, isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
-import { hidesTotal, keysToSeparate, select } from './apart';
+import { hidesTotal, keysToSeparate, select, type Selection } from './apart';
 import { best, cross, determines, ranked, sums } from './groups';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
@@ -34,14 +34,23 @@ const TOP = 20;
 const ROWS_AT_A_GLANCE = 15;
 const COLUMNS_AT_A_GLANCE = 8;
 
-export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
+/** The keys of a draft, and the records that it shows. */
+export function selectionOf(
+  survey: Survey,
+  draft: Draft,
+): Selection & { rows: Label[]; separate: Label[]; main?: Measure } {
   const { columns, measures, fixed = [] } = draft;
   const rows = [...namesakesApart(survey, draft), ...draft.rows];
-  const axes = [...rows, ...columns];
   // What is added up decides which records must be kept apart.
   const main = measures.find(({ kind }) => kind === 'flow' || kind === 'stock') ?? measures.at(0);
   const separate = [...keysToSeparate(survey, main), ...fixed];
-  const { filters, isOnePerCell } = select(survey, axes, main, separate);
+  return { ...select(survey, [...rows, ...columns], main, separate), rows, separate, main };
+}
+
+export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
+  const { columns, measures } = draft;
+  const { rows, main, separate, filters, isOnePerCell } = selectionOf(survey, draft);
+  const axes = [...rows, ...columns];
   const cells = cross(survey.records, axes);
   const times = survey.grain?.times ?? survey.labels.filter(({ time }) => time).slice(0, 1);
   const cell = {

@@ -6,7 +6,7 @@ import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
 import { crossTable, series, sideBySide } from './observations';
 import { type Layout, summaries } from './summaries';
-import { isKeyToo, type Survey } from './survey';
+import { isKeyToo, isYearly, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
@@ -53,11 +53,9 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
     return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
 
   const keys = grain ? [...grain.times, ...grain.others] : [];
-  // Figures by place and year are statistics, however many years are missing.
-  const isYearly = keys.length === 2 && labels.length === 2 && keys[0].time === 'year';
-  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly ? 0.02 : 0.25);
+  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly(survey) ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
-    const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly || grain.density >= 0.7);
+    const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly(survey) || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
     const draft = needsKeys && crossTable(survey, grain, measure);
     if (draft) return draft;

@@ -2,6 +2,7 @@ import type { Table } from '../columns/table';
 import { lazy } from '../lazy';
 import type { Spec } from '../spec/spec';
 import { type Abilities, finish, type Guess } from './draft';
+import { cautious } from './evidence';
 import { firstDraft } from './first';
 import { alongAxis, loneNumber, overview } from './spreads';
 import { type Suggestion, suggest } from './suggestions';
@@ -13,10 +14,10 @@ export type { Guess, Suggestion };
 
 const ANY_SOURCE: Abilities = { keepOrder: false };
 
-function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec): Guess {
-  const long = spec?.computed?.length ? undefined : (tagShares(survey) ?? unpivoted(survey, layouts, can));
+function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec, vet = cautious): Guess {
+  const long = spec?.computed?.length ? undefined : (tagShares(survey) ?? unpivoted(survey, layouts, can, vet));
   const isFiltered = spec?.filters?.some(({ field }) => long?.unpivot?.fields?.includes(field));
-  const guess = (isFiltered ? undefined : long) ?? finish(survey, firstDraft(survey, layouts), can);
+  const guess = (isFiltered ? undefined : long) ?? finish(survey, vet(survey, firstDraft(survey, layouts)), can);
   if (guess.rows.length > 0 || guess.unpivot) return guess;
   const numbers =
     long === undefined &&
@@ -39,7 +40,8 @@ export function guessPivot(table: Table, can = ANY_SOURCE, spec?: Spec): Guess {
 export function otherPivots(table: Table, can = ANY_SOURCE): Suggestion[] {
   const survey = surveyOf(table);
   const layouts = lazy(() => layoutsOf(survey));
-  return suggest(survey, layouts(), firstPivot(survey, layouts, can), can);
+  const bolder = firstPivot(survey, layouts, can, undefined, (_, draft) => draft);
+  return suggest(survey, layouts(), firstPivot(survey, layouts, can), bolder, can);
 }
 
 /** The spec with a guess filled in. Its own sort and filters stay, and a key that it picks out isn't filtered again. */

@@ -12,9 +12,10 @@ export interface Spread {
 }
 
 /** A field whose numbers measure something. */
-export interface Measure extends MeasureName, Spread {
-  name: string;
+export interface Measure extends MeasureName, Spread, Pick<Column, 'name' | 'isPartial'> {
   numbers: Float64Array;
+  /** Its name says that it adds up, but nothing else does. */
+  mayAdd?: boolean;
 }
 
 const PLACEHOLDER = /^(?:-([6-9])\1+|-9|999+)(?:\.9+)?$/;
@@ -50,7 +51,7 @@ export function hasPlaceholder({ name, keys, numbers }: Column): boolean {
 
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */
 export function measureOf(column: Column, columns: Column[]): Measure | undefined {
-  const { name, numbers, size, type } = column;
+  const { name, numbers, size, type, isPartial } = column;
   if (!numbers || hasPlaceholder(column) || (type === 'duration' && !nameSuggests('duration', name))) return undefined;
   const spread = spreadOf(numbers);
   const { low, high, whole, filled } = spread;
@@ -61,8 +62,9 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const isDull = filled < 0.5 || (spread.median === 0 && low === 0) || (low === high && numbers.length > 3);
   // Of two that are named alike, the one with few values is more likely a class.
   const evidence = filled / 10 - (size <= 25 && size * 2 <= numbers.length ? 0.02 : 0);
-  const interest = (isDull ? Math.min(named.interest, COUNT_INTEREST) - 1 : named.interest) + evidence;
-  return { ...named, ...spread, name, numbers, interest: interest + (nameSuggests('inOneCurrency', name) ? 0.05 : 0) };
+  const bonus = evidence + (nameSuggests('inOneCurrency', name) ? 0.05 : 0);
+  const interest = (isDull ? Math.min(named.interest, COUNT_INTEREST) - 1 : named.interest) + bonus;
+  return { ...named, ...spread, name, numbers, isPartial, interest };
 }
 
 /** Whether whole numbers are flags, serial numbers or codes. */

@@ -42,23 +42,13 @@ export function series(grain: Grain, measures: Measure[]): Draft {
   return { rows: timeKeys(grain, 'rows'), columns: [], measures };
 }
 
-/**
- * Divides keys into those that go down the side and those that are held at one value.
- * The rest are aggregated over, which only a measure of a known kind allows.
- */
-export function placeKeys(survey: Survey, keys: Label[], measure: Measure): Pick<Draft, 'rows' | 'fixed'> {
-  const isKnown = !['value', 'cumulative'].includes(measure.kind);
-  const rows: Label[] = [];
-  const fixed: Label[] = [];
-  for (const label of keys) {
-    const hasTotal = totalsOf(label, measure).length > 0;
-    const isCoded = label.column.numbers !== undefined;
-    const fits = rows.length < (isKnown ? 2 : 3) && cross(survey.records, [...rows, label]).size <= MOST_ROWS;
-    if (rows.length === 0 || (fits && !hasTotal)) rows.push(label);
-    else if (!isKnown || (isCoded && measure.kind !== 'level')) fixed.push(label);
-  }
-  // A file lists the outer key first.
-  return { rows: survey.labels.filter((label) => rows.includes(label)), fixed };
+/** The first keys that fit down the side, the outer one first as in the file. One with a total is held at that. */
+export function rowsOf(survey: Survey, [first, ...others]: Label[], measure: Measure): Label[] {
+  const rows = [first];
+  for (const label of others.filter((other) => totalsOf(other, measure).length === 0))
+    if (rows.length < (measure.kind === 'value' ? 3 : 2) && cross(survey.records, [...rows, label]).size <= MOST_ROWS)
+      rows.push(label);
+  return survey.labels.filter((label) => rows.includes(label));
 }
 
 /** Time across and the other keys down, or without a time the smallest key across. */
@@ -72,11 +62,11 @@ export function crossTable(survey: Survey, whole: Grain, measure: Measure): Draf
   const [largest, ...smaller] = grain.others;
   if (grain.others.some((label) => extentOf(label) > MOST_ROWS)) return undefined;
   if (periods > 2 * MOST_COLUMNS || (periods > 24 && largest.size <= 12)) {
-    const { rows, fixed } = placeKeys(survey, grain.others, measure);
+    const rows = rowsOf(survey, grain.others, measure);
     if (cross(survey.records, rows).size <= 24 && rows.every((label) => extentOf(label) <= 24))
-      return { rows: time, columns: rows, fixed, measures };
+      return { rows: time, columns: rows, measures };
   }
-  if (time.length > 0) return { ...placeKeys(survey, grain.others, measure), columns: time, measures };
+  if (time.length > 0) return { rows: rowsOf(survey, grain.others, measure), columns: time, measures };
 
   const indicators = keysToSeparate(survey, measure);
   const fitting = grain.others.filter((label) => extentOf(label) <= MOST_COLUMNS);
@@ -84,5 +74,5 @@ export function crossTable(survey: Survey, whole: Grain, measure: Measure): Draf
   const [across] = ranked(fitting, (label) => (indicators.includes(label) ? 100 : 0) - label.size + later(label));
   if (!across || smaller.length === 0) return undefined;
   const down = grain.others.filter((label) => label !== across);
-  return { ...placeKeys(survey, down, measure), columns: [across], measures };
+  return { rows: rowsOf(survey, down, measure), columns: [across], measures };
 }

@@ -45,17 +45,12 @@ export function onlyRises({ numbers }: Measure, exceptions = 0): boolean {
   return numbers.filter((value, record) => value < numbers[record - 1]).length <= exceptions;
 }
 
-/** Whether the number is no larger where the population is, so that it must be per head. */
-export function isPerHead({ numbers }: Measure, population: Measure): boolean {
-  const codes = Int32Array.from(population.numbers, (size, i) =>
-    size && numbers[i] ? +(size > population.median) : 2,
-  );
-  const counts = sums({ codes, size: 3 });
-  const growthOf = (values: Float64Array): number => {
-    const [small, large] = sums({ codes, size: 3 }, values);
-    return large / counts[1] / (small / counts[0]);
-  };
-  return Math.min(counts[0], counts[1]) >= FEWEST_STEPS && growthOf(population.numbers) > 4 && growthOf(numbers) < 1.5;
+/** Whether it is larger where the population is, or else varies as the sizes of places do. A figure per head does neither. */
+export function growsWithSize({ numbers, median, high }: Measure, population?: Measure): boolean {
+  if (!population) return high > 50 * median;
+  const codes = Int32Array.from(population.numbers, (size) => (size ? +(size >= population.median) : 2));
+  const [small, large] = sums({ codes, size: 3 }, numbers);
+  return large > 2 * small;
 }
 
 /**
@@ -113,17 +108,4 @@ export function seenOverTime(measure: Measure, series: Groups): Measure {
     return { ...measure, kind: 'cumulative' };
   const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
   return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
-}
-
-/** Whether the numbers are of a different size under each key, as degrees, pascals and percentages are. */
-export function differsInScale({ numbers }: Measure, key: Groups): boolean {
-  const lows = new Float64Array(key.size).fill(Infinity);
-  const highs = new Float64Array(key.size);
-  numbers.forEach((value, record) => {
-    if (!value) return;
-    const code = key.codes[record];
-    lows[code] = Math.min(lows[code], Math.abs(value));
-    highs[code] = Math.max(highs[code], Math.abs(value));
-  });
-  return Math.max(...lows.filter(Number.isFinite)) > 5 * Math.min(...highs.filter(Boolean));
 }

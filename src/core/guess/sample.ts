@@ -13,6 +13,7 @@ const MOST_CELLS = 200_000;
 const SAMPLE_CELLS = 10_000;
 const FEWEST_RECORDS = 1000;
 const RUNS = 24;
+const MOST_UNREAD = 0.02;
 /** A block is scanned whole, however few of its records are taken. */
 const MOST_CELLS_SCANNED = 300_000;
 
@@ -23,6 +24,8 @@ export interface Column extends Groups {
   keys: Key[];
   /** Per record, for a field of numbers or durations. NaN where there is none. */
   numbers?: Float64Array;
+  /** Whether a noticeable share of its cells, such as `4.2M` or `<0.1`, can't be read as numbers. */
+  isPartial?: boolean;
   /** Of a sample: the number of keys in the whole table, as far as that is known. */
   allKeys?: number;
   /** Only the start of the table was seen, so its dates may go on for years. */
@@ -107,10 +110,11 @@ function columnOf(field: Field): Column {
   const column = field.numbers();
   const numbers = joined(table.blocks.map((_, block) => column.units(block)));
   for (let record = 0, unit = 10 ** column.scale; record < numbers.length; record++) numbers[record] /= unit;
+  const read = { name, type, numbers, isPartial: column.counts.texts > column.counts.numbers * MOST_UNREAD };
   // Doubles would merge long IDs.
-  if (type === 'duration' || column.counts.maxWhole > 15) return { name, type, numbers, ...keysOf(field) };
+  if (type === 'duration' || column.counts.maxWhole > 15) return { ...read, ...keysOf(field) };
   const { values, ...groups } = groupBy(table.records, (record) => numbers[record]);
-  return { name, type, numbers, ...groups, keys: values.map((value) => (Number.isNaN(value) ? null : String(value))) };
+  return { ...read, ...groups, keys: values.map((value) => (Number.isNaN(value) ? null : String(value))) };
 }
 
 function keysOf(field: Field): Groups & { keys: Key[] } {

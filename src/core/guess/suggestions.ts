@@ -4,6 +4,7 @@ import type { ValueSpec } from '../spec/spec';
 import { keySpec } from '../spec/questions';
 import { hidesTotal, keysToSeparate } from './apart';
 import { type Abilities, addsUp, type Draft, finish, type Guess } from './draft';
+import { cautious } from './evidence';
 import { isSummable } from './first';
 import { best } from './groups';
 import { byPeriod, hasTimes, type Label, namesRecords, readable } from './labels';
@@ -13,7 +14,7 @@ import { crossTable, series } from './observations';
 import { isFlag } from './sample';
 import { inRanges, overview } from './spreads';
 import { type Layout, summaries } from './summaries';
-import { isKeyToo, type Survey } from './survey';
+import { isGrid, isKeyToo, type Survey } from './survey';
 import { titleOf } from './titles';
 import { isTotal } from './wide';
 
@@ -28,12 +29,15 @@ const MOST = 5;
 const TOP = 10;
 const FEWEST_FOR_RANGES = 12;
 
-/** Takes one pivot of each sort in turn, so that they differ in more than a key. */
-export function suggest(survey: Survey, layouts: Layout[], first: Guess, can: Abilities): Suggestion[] {
+/** Takes one pivot of each sort in turn, so that they differ in more than a key. `bolder` asks for no evidence. */
+export function suggest(survey: Survey, layouts: Layout[], first: Guess, bolder: Guess, can: Abilities): Suggestion[] {
   if (survey.records < 2) return [];
   const ideas = new Ideas(survey, layouts, first, can);
   const { main, others, chosen } = ideas;
+  const unproven = survey.measures.find(({ mayAdd }) => mayAdd);
   const inTurn: (() => Guess | undefined)[] = [
+    () => bolder,
+    () => unproven && ideas.summary({ ...unproven, kind: 'flow' }),
     () => ideas.revenue(),
     () => (main || ideas.counts ? ideas.summary(main) : undefined),
     () => ideas.rate(),
@@ -117,7 +121,7 @@ class Ideas {
     this.others = measures.filter(
       (measure) => measure !== this.main && measure.filled >= 0.5 && measure.interest > 1 && !isClass(measure),
     );
-    this.isGrid = grain !== undefined && grain.density >= 0.25 && grain.times.length + grain.others.length > 1;
+    this.isGrid = isGrid(grain);
     this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(hasTimes);
     const part = survey.measures.findLast(({ name }) => spread?.includes(name));
     this.units = keysToSeparate(survey, part ?? this.main);
@@ -139,7 +143,10 @@ class Ideas {
   ofMeasure(measure: Measure): Guess | undefined {
     const { grain, isWhole } = this.survey;
     if (this.isSeries) return this.finished(series(grain!, [measure]));
-    if (this.isGrid && grain!.others.length > 0) return this.finished(crossTable(this.survey, grain!, measure));
+    if (this.isGrid && grain!.others.length > 0) {
+      const draft = crossTable(this.survey, grain!, measure);
+      return this.finished(draft && cautious(this.survey, draft));
+    }
     const isList = grain?.others.length === 1 && grain.times.length === 0 && isWhole && grain.others[0].size <= 300;
     const list = isList && grain.others[0].merit > -1 ? grain.others : undefined;
     return this.summary(measure) ?? this.finished(list && { rows: list, columns: [], measures: [measure] });

@@ -1,10 +1,10 @@
 // What each field of a table is for, and what one of its records stands for.
 import type { Table } from '../columns/table';
 import { best, cross, type Groups, ranked } from './groups';
-import { hasTimes, isClassLike, type Label, labelOf, withoutTwins } from './labels';
+import { hasTimes, isClassLike, isTitle, type Label, labelOf, withoutTwins } from './labels';
 import { type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import { isPerHead, isProduct, isRepeated, onlyRises, seenOverTime, spansYears, stepsOf } from './relations';
+import { growsWithSize, isProduct, isRepeated, onlyRises, seenOverTime, spansYears, stepsOf } from './relations';
 import { isFlag, type Sample, sampleOf } from './sample';
 
 /** The fewest keys that tell the records apart. */
@@ -36,12 +36,12 @@ export function surveyOf(table: Table): Survey {
   const labels: Label[] = [];
   const classes: Label[] = [];
   const all = sample.columns.map(labelOf);
-  const isDated = all.some(({ time }) => time && time !== 'part');
+  const hasTime = all.some(({ time }) => time && time !== 'part');
   for (const label of all) {
     const { column } = label;
     const found = label.time ? undefined : measureOf(column, sample.columns);
     // With no time to grow over, the number that a file is sorted by is a code.
-    const isSortKey = !isDated && found?.kind === 'unknown' && found.whole && sample.records > 20;
+    const isSortKey = !hasTime && found?.kind === 'unknown' && found.whole && sample.records > 20;
     const isCode = isSortKey && onlyRises(found, sample.records * 0.03) && found.median > found.low;
     const isTarget = isOutcome(label, sample) && found?.kind !== 'flow' && found?.whole !== false;
     const measure = isCode || isTarget ? undefined : found;
@@ -78,6 +78,21 @@ export function surveyOf(table: Table): Survey {
   };
 }
 
+/** Whether the records are statistics, with one for most combinations of several keys. */
+export function isGrid(grain: Grain | undefined): grain is Grain {
+  return grain !== undefined && grain.density >= 0.25 && grain.times.length + grain.others.length > 1;
+}
+
+/** Figures by place and year are statistics too, however many years are missing or were not sampled. */
+export function isYearly({ grain, labels, isWhole }: Survey): boolean {
+  const isByPlace = grain?.others.length === 1 && (labels.length === 2 || !isWhole);
+  return isByPlace && grain.times.length === 1 && grain.times[0].time === 'year';
+}
+
+export function isDated(labels: Label[]): boolean {
+  return labels.some(({ time, merit }) => time && time !== 'part' && merit > -1);
+}
+
 /** Whether the measure has so few values that it is among the labels as well. */
 export function isKeyToo({ labels }: Survey, { name }: Measure): boolean {
   return labels.some(({ key }) => key.field === name);
@@ -100,8 +115,7 @@ function areThings(measures: Measure[], fields: Label[], grain: Grain | undefine
     fields.some(({ key }) => nameSuggests(hint, key.field));
   const amounts = measures.filter(({ kind }) => kind === 'flow').length;
   if (measures.length >= 8 && amounts * 4 <= measures.length) return true;
-  const isDated = fields.some(({ time, merit }) => time && time !== 'part' && merit > -1);
-  return !isDated && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
+  return !isDated(fields) && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
 }
 
 function asAttribute(measure: Measure): Measure {
@@ -114,6 +128,9 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
   const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
   const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
   const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
+  const areFigures =
+    !isDated(labels.filter(({ time }) => time !== 'year')) &&
+    labels.some((label) => label.time === 'year' || isTitle(label));
   const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
   return measures.map((measure, index): Measure => {
     const { kind, interest, name } = measure;
@@ -127,8 +144,8 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     if ((isVague || nameSuggests('price', name)) && isProduct(measure, othersThan(measure))) {
       return { ...measure, kind: 'flow', interest: 6, isMoney: true, mayDescribe: false };
     }
-    if (kind === 'flow' && population && isPerHead(measure, population))
-      return { ...measure, kind: 'level', interest: 2.5 };
+    const mayBePerHead = measure.isMoney && (population ?? (areFigures && measure.mayDescribe));
+    if (mayBePerHead && !growsWithSize(measure, population)) return { ...measure, kind: 'level', mayAdd: true };
     const values = columns.find((column) => column.name === name)!;
     const isCarried = kind === 'flow' && !measure.isMoney && years.some((year) => spansYears(measure, year));
     const isShared = isCarried || ((kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels));

@@ -4,14 +4,15 @@ import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
 import { parseEitherNumber } from '../values/parse-number';
-import { type Abilities, type Draft, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import { type Abilities, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import type { cautious } from './evidence';
 import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
 import { isCalendar, isTitle, type Label } from './labels';
 import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './relations';
 import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
-import { placeKeys, timeKeys } from './observations';
+import { rowsOf, timeKeys } from './observations';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
 import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
@@ -90,7 +91,12 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
 }
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
-export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Guess | undefined {
+export function unpivoted(
+  whole: Survey,
+  layouts: () => Layout[],
+  can: Abilities,
+  vet: typeof cautious,
+): Guess | undefined {
   const series = numbered(whole);
   const fields = series.length > 0 ? series : terms(whole);
   const parts = whole.columns.filter(({ name, numbers }) => numbers && fields.includes(name));
@@ -104,18 +110,20 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   const [name, value] = uniqueNames([...kept, period ?? (kept.includes('name') ? 'field' : 'name'), 'value']).slice(-2);
   let measure = { ...jointMeasure(survey, parts), name: value };
 
-  let draft = listing(survey, measure, isKept);
+  let rows = listing(survey, measure, isKept);
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
-  if (!draft || isEmpty || (!survey.isWhole && cross(survey.records, draft.rows).size === survey.records)) {
+  if (!rows || isEmpty || (!survey.isWhole && cross(survey.records, rows).size === survey.records)) {
     // Terms that name no rows are just the measures of a list of records.
     if (series.length === 0) return undefined;
     if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
-    draft = summaries(survey, singles, measure).at(0) ?? draft;
+    rows = summaries(survey, singles, measure).at(0)?.rows ?? rows;
   }
-  if (!draft) return overview(whole, can);
-  const guess = finish(survey, { ...draft, columns: [], measures: [measure], bySize: false }, can);
+  if (!rows) return overview(whole, can);
+  const vetted = vet(survey, { rows, columns: [], measures: [measure] });
+  if (vetted.measures.length === 0) return undefined;
+  const guess = finish(survey, vetted, can);
   return {
     ...guess,
     unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
@@ -124,22 +132,16 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
 }
 
 /** A row for each record, unless the records have only a number to go by. */
-function listing(
-  survey: Survey,
-  measure: Measure,
-  isKept: (label: Label) => boolean,
-): Pick<Draft, 'rows' | 'fixed'> | undefined {
+function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boolean): Label[] | undefined {
   const { grain, labels, records, isWhole } = survey;
   const keys = grain ? [...grain.times, ...grain.others] : [];
   const isLaidOut = grain && keys.every(isKept) && grain.others.length <= 3 && (isWhole || grain.density >= 0.25);
-  // Nothing says whether a bare value adds up, so names are better than groups even if a few of them repeat.
-  const names = labels.filter(isTitle);
+  // A name says more than a code, even if a few names repeat.
+  const name = best(labels.filter(isTitle), ({ merit }) => merit);
   const needsName = measure.kind === 'value' && (!isLaidOut || keys.some(({ merit }) => merit < -0.5));
-  if (needsName && names.length > 0 && records <= LONGEST_LIST) return { rows: [best(names, ({ merit }) => merit)!] };
+  if (needsName && name && records <= LONGEST_LIST) return [name];
   const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (records > LONG_LIST ? -0.5 : -2);
-  if (!isLaidOut || isUnnamed) return undefined;
-  const { rows, fixed } = placeKeys(survey, grain.others, measure);
-  return { rows: [...rows, ...timeKeys(grain, 'rows')], fixed };
+  return isLaidOut && !isUnnamed ? [...rowsOf(survey, grain.others, measure), ...timeKeys(grain, 'rows')] : undefined;
 }
 
 /** The fields as one measure. Its numbers are those of the fullest field. */
@@ -149,7 +151,8 @@ function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
   const kind = isOneKind && names[0] && names[0] !== 'unknown' ? names[0] : 'value';
   const spreads = parts.map(({ numbers }) => ({ ...spreadOf(numbers!), numbers: numbers! }));
   const fullest = best(spreads.toReversed(), ({ filled }) => filled)!;
-  const measure: Measure = { ...fullest, whole: spreads.every(({ whole }) => whole), name: '', kind, interest: 0 };
+  const [whole, isPartial] = [spreads.every((part) => part.whole), parts.some((part) => part.isPartial)];
+  const measure: Measure = { ...fullest, whole, isPartial, name: '', kind, interest: 0 };
   const overTime = grain?.times.some(({ time }) => time !== 'year');
   return overTime ? seenOverTime(measure, cross(records, grain!.others)) : measure;
 }

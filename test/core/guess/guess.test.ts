@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Table } from '../../../src/core/columns/table';
-import { guessPivot, withGuess } from '../../../src/core/guess/guess';
+import { guessPivot, otherPivots, withGuess } from '../../../src/core/guess/guess';
 import { day, grid, noise, shown, tableOf } from './tables';
 
 const guess = (header, count, record) =>
@@ -463,6 +463,59 @@ describe('records that must not meet', () => {
       'Chad,cases,7,7',
       'Chad,population,900,900',
     ]);
+  });
+});
+
+describe('records are combined only on evidence', () => {
+  const fieldsOf = (keys) => keys.map((key) => key.field ?? key);
+  const offered = (header, records) => otherPivots(tableOf(header, records)).map(({ pivot }) => pivot);
+
+  it('so what may be per head is averaged, and its sum offered', () => {
+    const records = (spending) => grid(90).map(([i]) => [`land ${i}x`, 'abc'[i % 3], spending(i)]);
+    const alike = records((i) => 500 + noise(i, 9000));
+    expect(valuesOf('country,region,spending', alike)).toContain('avg spending');
+    expect(offered('country,region,spending', alike)[0].values).toEqual([{ agg: 'sum', field: 'spending' }]);
+    const unlike = records((i) => noise(i, 900) * (i % 4 ? 1 : 900));
+    expect(valuesOf('country,region,spending', unlike)).toEqual(['sum spending']);
+  });
+
+  it('so a field with many cells that are no numbers is not averaged, but offered', () => {
+    const records = grid(900).map(([i]) => ['abc'[i % 3], 'xy'[i % 2], i % 10 ? noise(i, 900) : '4.2M']);
+    expect(guessPivot(tableOf('genre,kind,views', records)).values).toEqual(COUNT);
+    expect(offered('genre,kind,views', records)[0].values).toEqual([{ agg: 'sum', field: 'views' }]);
+  });
+
+  it('so a heavy record that may be a total gets its own row', () => {
+    const records = (first) => grid(40).map(([i]) => [`place ${i}x`, 'abcd'[i % 4], i ? noise(i, 900) : first]);
+    const rows = (first) => fieldsOf(guessPivot(tableOf('name,region,births', records(first))).rows);
+    expect(rows(20_000)).toEqual(['region', 'name']);
+    expect(rows(700)).toEqual(['region']);
+  });
+
+  it('but daily takings are summed over a best seller', () => {
+    const records = grid(90, ['N', 'S', 'E', 'W'], ['pen', 'ink', 'pc']).map(([date, region, what], i) => [
+      day(date),
+      region,
+      what,
+      noise(i, 90) * (what === 'pc' ? 100 : 1),
+    ]);
+    expect(guessPivot(tableOf('date,region,what,sales', records)).rows).toEqual(['region']);
+  });
+
+  it('so a bare value is kept apart under every name', () => {
+    const records = grid(400).map(([i]) => ['abcde'[i % 5], 'xyz'[i % 3], 'pq'[i % 2], noise(i, 900) / 8]);
+    const { rows, columns } = guessPivot(tableOf('site,what,how,value', records));
+    expect(fieldsOf([...rows, ...columns]).sort()).toEqual(['how', 'site', 'what']);
+  });
+
+  it('so a large wide file is not averaged over places that were not all seen', () => {
+    const records = grid(240, 150).map(([place, year], i) => [
+      place === 117 ? 'World' : `land ${place}x`,
+      1950 + year,
+      ...[1, 2, 3, 4].map((k) => noise(i * k, 9000)),
+    ]);
+    const { rows } = guessPivot(tableOf('Entity,Year,0-14 years,15-24 years,25-64 years,65-99 years', records));
+    expect(fieldsOf(rows)).toEqual(['Entity', 'Year']);
   });
 });
 

@@ -1,0 +1,65 @@
+// A cell that shows one record, or counts records, can't mislead. Any other needs evidence that its records belong together.
+import { type Draft, selectionOf } from './draft';
+import { best, cross, sums } from './groups';
+import { extentOf, isTitle, type Label, namesRecords } from './labels';
+import type { Measure } from './measures';
+import { isDated, isGrid, isYearly, type Survey } from './survey';
+
+const MOST_KEYS = 4;
+const MOST_ROWS = { statistics: 50_000, events: 500 };
+
+/** The draft, with further row keys for the records that may not belong together, or else without their measure. */
+export function cautious(survey: Survey, draft: Draft): Draft {
+  const { kept, isOnePerCell, isSettled, main } = selectionOf(survey, draft);
+  if (!main || isOnePerCell) return draft;
+  const complete = draft.measures.filter(({ isPartial }) => !isPartial);
+  if (complete.length > 0 && complete.length < draft.measures.length)
+    return cautious(survey, { ...draft, measures: complete });
+  const doubts = survey.labels.filter((label) => isInDoubt(survey, label, main, kept) && !isSettled(label));
+  if (doubts.length === 0 && !main.isPartial) return draft;
+
+  const { rows, columns, fixed = [] } = draft;
+  const key = best(doubts, ({ size }) => size);
+  if (key && hasRoomFor(survey, [...rows, key])) {
+    const finer = namesRecords(key) || key.size > rows[0]?.size ? [...rows, key] : [key, ...rows];
+    return cautious(survey, { ...draft, rows: finer, columns: namesRecords(key) ? [] : columns, bySize: false });
+  }
+  // In statistics every count is the same.
+  const mayHold = key && keysOfStatistics(survey).includes(key) && !fixed.includes(key);
+  return mayHold ? cautious(survey, { ...draft, fixed: [...fixed, key] }) : { ...draft, measures: [], fixed: [] };
+}
+
+/** Where each record is already a figure, the keys besides time that say of what. */
+function keysOfStatistics(survey: Survey): Label[] {
+  return isYearly(survey) || isGrid(survey.grain) ? survey.grain!.others : [];
+}
+
+/** Whether nothing shows that the measure can be combined over this key. */
+function isInDoubt(survey: Survey, label: Label, measure: Measure, kept: number[]): boolean {
+  const { time, column, merit, size } = label;
+  const isOfStatistics = keysOfStatistics(survey).includes(label);
+  if (measure.isPartial) return isOfStatistics || isTitle(label);
+  const isNamed = !time && !column.numbers && merit > -0.5;
+  // A bare value may be in another unit under each name, and a stock may be counted again under each code.
+  if (measure.kind === 'value') return isOfStatistics || isNamed;
+  if (isOfStatistics && measure.kind !== 'flow') return isNamed || ['stock', 'cumulative'].includes(measure.kind);
+  const areTakings = measure.isMoney && survey.labels.some((other) => other.time === 'date');
+  const areFigures = isOfStatistics ? !areTakings : isTitle(label) && !isDated(survey.labels);
+  if (!areFigures || !['flow', 'stock'].includes(measure.kind)) return false;
+  // Whatever a total is called, it outweighs its parts. So there is none only if all keys were seen and none is heavy.
+  if (extentOf(label) > size) return true;
+  const amounts = sums(
+    { size, codes: Int32Array.from(kept, (record) => label.codes[record]) },
+    Float64Array.from(kept, (record) => Math.abs(measure.numbers[record])),
+  ).filter(Boolean);
+  const heavy = amounts.reduce((a, b) => a + b, 0) * (size > 20 ? 0.2 : 0.45);
+  return amounts.length > 2 && amounts.some((amount) => amount > heavy);
+}
+
+function hasRoomFor(survey: Survey, rows: Label[]): boolean {
+  const { table, records } = survey;
+  const inSample = cross(records, rows).size;
+  const inTable = inSample * 3 > records ? (inSample * table.records) / records : inSample;
+  const areStatistics = keysOfStatistics(survey).length > 0 && !table.isSample;
+  return rows.length <= MOST_KEYS && inTable <= MOST_ROWS[areStatistics ? 'statistics' : 'events'];
+}
