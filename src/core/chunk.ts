@@ -10,7 +10,7 @@ export interface Bytes {
 
 /** Reading into the same memory again and again is several times faster than touching new pages. */
 const scratch = new Uint8Array(2 ** 20);
-let inScratch: Chunk | undefined;
+let inScratch: { source: Bytes; start: number; end: number } | undefined;
 
 /** A range of bytes that never change. Those of a large file stay on disk. */
 export class Chunk {
@@ -43,7 +43,7 @@ export class Chunk {
     if (inScratch?.source !== this.source || inScratch.start > this.start || inScratch.end < this.end) {
       inScratch = undefined;
       this.copyTo(scratch);
-      inScratch = this;
+      inScratch = { source: this.source, start: this.start, end: this.end };
     }
     return scratch.subarray(this.start - inScratch.start, this.end - inScratch.start);
   }
