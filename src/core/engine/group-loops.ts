@@ -48,3 +48,10 @@ export function countGroups(groups: Int32Array, counts: Int32Array): void {
   }
   for (; i < groups.length; i++) counts[groups[i]]++;
 }
+
+/** Of the groups below `groups.length`, lists those that have records, and gives how many. */
+export function listOccupied(counts: Int32Array, groups: Int32Array): number {
+  let count = 0;
+  for (let group = 0; group < groups.length; group++) if (counts[group] > 0) groups[count++] = group;
+  return count;
+}

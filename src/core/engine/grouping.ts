@@ -4,7 +4,7 @@ import type { Kept } from '../kept';
 import { cached, Recent } from '../lazy';
 import type { Census } from './census';
 import type { Selection } from './filter';
-import { countGroups, discard } from './group-loops';
+import { countGroups, discard, listOccupied } from './group-loops';
 import type { KeyIndex } from './key-index';
 import { type Numbering, numberingOf } from './numbering';
 import { type GroupedBlock, inputsOf, regroup } from './regroup';
@@ -124,9 +124,7 @@ function groupsOf(
 
 function takeCensus(numbering: Numbering, records: Int32Array): Census {
   const groups = new Int32Array(numbering.size);
-  let count = 0;
-  for (let group = 0; group < groups.length; group++) if (records[group] > 0) groups[count++] = group;
-  const occupied = groups.subarray(0, count);
+  const occupied = groups.subarray(0, listOccupied(records, groups));
   return { records, occupied, ranks: numbering.ranks(occupied), firstFree: numbering.size };
 }
 

@@ -37,7 +37,7 @@ export function regroup(
   keys: readonly KeyIndex[],
   selection: Selection,
 ): Grouped | undefined {
-  if (keys.length !== before.keys.length) return undefined;
+  if (keys.length !== before.keys.length || keys.some(({ name }, i) => name !== before.keys[i].name)) return undefined;
   const earlier = new Map(before.blocks.map((grouped) => [grouped.block, grouped]));
   const reused = blocks.map((block, index) => {
     const known = earlier.get(block);

@@ -14,7 +14,7 @@ export interface Collected {
 export function collect(measure: Pick<Measure, 'values' | 'ties'>, groups: Groups): Collected {
   const records = groups.records();
   const starts = new Int32Array(records.length + 1);
-  for (let group = 0; group < records.length; group++) starts[group + 1] = starts[group] + records[group];
+  accumulate(records, starts);
   const size = starts[records.length];
   const collected = {
     values: new Float64Array(size),
@@ -23,17 +23,35 @@ export function collect(measure: Pick<Measure, 'values' | 'ties'>, groups: Group
     ends: starts.slice(),
   };
   groups.eachBlock((ofRecord, block) => {
-    scatter(ofRecord, measure.values[block](), measure.ties?.rests(block), collected);
+    const { ties } = measure;
+    if (ties) scatterWithRests(ofRecord, measure.values[block](), ties.rests(block), collected);
+    else scatter(ofRecord, measure.values[block](), collected);
   });
   return collected;
 }
 
-function scatter(groups: Int32Array, values: Float64Array, rests: Float64Array | undefined, into: Collected): void {
+function accumulate(records: Int32Array, starts: Int32Array): void {
+  for (let group = 0; group < records.length; group++) starts[group + 1] = starts[group] + records[group];
+}
+
+/** Two records a turn, since V8 checks each array anew on each turn. */
+function scatter(groups: Int32Array, values: Float64Array, { values: all, ends }: Collected): void {
+  let i = 0;
+  for (const last = groups.length - 1; i < last; i += 2) {
+    const first = values[i];
+    const second = values[i + 1];
+    if (!Number.isNaN(first)) all[ends[groups[i]]++] = first;
+    if (!Number.isNaN(second)) all[ends[groups[i + 1]]++] = second;
+  }
+  if (i < groups.length && !Number.isNaN(values[i])) all[ends[groups[i]]++] = values[i];
+}
+
+function scatterWithRests(groups: Int32Array, values: Float64Array, rests: Float64Array, into: Collected): void {
   const { values: allValues, rests: allRests, ends } = into;
   for (let i = 0; i < groups.length; i++) {
     if (Number.isNaN(values[i])) continue;
     const at = ends[groups[i]]++;
     allValues[at] = values[i];
-    if (rests) allRests![at] = rests[i];
+    allRests![at] = rests[i];
   }
 }

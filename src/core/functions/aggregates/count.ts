@@ -119,14 +119,15 @@ class Tally {
   /** Gives the number of distinct values. `visit` hears of each value, and how often it has come so far. */
   count(group: number, visit?: (index: number, times: number) => void): number {
     const { values, rests, starts, ends } = this.collected;
-    const bits = 33 - Math.clz32(ends[group] - starts[group]);
-    if (this.stamps.length < 2 ** bits)
+    const end = ends[group];
+    const bits = 33 - Math.clz32(end - starts[group]);
+    if (this.stamps.length >>> bits === 0)
       [this.indexes, this.times, this.stamps] = [0, 0, 0].map(() => new Int32Array(2 ** bits));
     const { indexes, times, stamps } = this;
     const stamp = ++this.stamp;
     const mask = (1 << bits) - 1;
     let distinct = 0;
-    for (let i = starts[group]; i < ends[group]; i++) {
+    for (let i = starts[group]; i < end; i++) {
       const value = values[i];
       const hash = lowBits(value) ^ (rests ? Math.imul(lowBits(rests[i]), 0x85ebca6b) : 0);
       let slot = Math.imul(hash, 0x9e3779b1) >>> (32 - bits);
