@@ -219,3 +219,12 @@ describe('single', () => {
     ]);
   });
 });
+
+test.each([
+  ['999999999', '-999999998', '0.5'],
+  ['2147483648', '2147483650', '2147483649'],
+  ['21474836.48', '3e9', '1510737418.24'],
+])('the median of %s and %s is exact on either side of 32 bits', (a, b, median) => {
+  const values = ['median', 'countDistinct'].map((agg) => ({ agg, field: 'v' }));
+  expect(pivot(`g,v\na,${a}\na,${b}\n`, { rows: ['g'], values }).rows[1]).toEqual(['a', median, '2']);
+});

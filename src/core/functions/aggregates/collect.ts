@@ -3,7 +3,7 @@ import type { Measure } from './measure';
 
 /** Group `g` has `values[starts[g]]` up to `values[ends[g]]`, in file order. */
 export interface Collected {
-  values: Float64Array;
+  values: Float64Array | Int32Array;
   /** Beside `values`, when the measure has ties. */
   rests?: Float64Array;
   starts: Int32Array;
@@ -11,13 +11,14 @@ export interface Collected {
 }
 
 /** For aggregates that need all of a group's values. */
-export function collect(measure: Pick<Measure, 'values' | 'ties'>, groups: Groups): Collected {
+export function collect(measure: Omit<Measure, 'cell'>, groups: Groups): Collected {
   const records = groups.records();
   const starts = new Int32Array(records.length + 1);
   accumulate(records, starts);
   const size = starts[records.length];
   const collected = {
-    values: new Float64Array(size),
+    // The time goes to memory, so half the bytes are worth a second kind of array.
+    values: measure.areSmall ? new Int32Array(size) : new Float64Array(size),
     rests: measure.ties && new Float64Array(size),
     starts,
     ends: starts.slice(),

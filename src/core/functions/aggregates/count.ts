@@ -78,8 +78,9 @@ export const mode: Aggregate = {
 };
 
 /** Passes over missing marks only. An ID such as R710003 among numbers is a value too. */
-function countedMeasure(input: AggregateInput): Pick<Measure, 'values' | 'ties'> {
-  if (input.as === 'text' && input.field.keys().vocabulary.arePlain) return { values: codesAsValues(input.field) };
+function countedMeasure(input: AggregateInput): Omit<Measure, 'cell'> {
+  if (input.as === 'text' && input.field.keys().vocabulary.arePlain)
+    return { values: codesAsValues(input.field), areSmall: true };
   if (input.as === 'text' || input.as === 'date') return writtenMeasure(input, true);
   const column = input.field.numbers();
   const numbers = numberMeasure(column);
@@ -95,7 +96,7 @@ function countedMeasure(input: AggregateInput): Pick<Measure, 'values' | 'ties'>
   const values = numbers.values.map((own, block) =>
     column.batches[block].counts.texts > 0 ? (): Float64Array => withTexts(block) : own,
   );
-  return { ...numbers, values };
+  return { ...numbers, values, areSmall: false };
 }
 
 /** Where each text has one code, counting needs no order of the keys. */

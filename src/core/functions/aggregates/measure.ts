@@ -15,6 +15,8 @@ import type { AggregateInput } from './aggregate';
 export interface Measure {
   /** Per block and record. A larger value never gets a smaller double. NaN is no value. */
   values: Kept<Float64Array>[];
+  /** All are whole and fit 32 bits. */
+  areSmall?: boolean;
   /** Present when different values can get the same double. */
   ties?: {
     /** Per record of a block, a second double that tells those values apart. */
@@ -35,6 +37,7 @@ const codeReaders = new WeakMap<
   { valueOfCode: Float64Array; blocks: WeakMap<Kept<Codes>, Kept<Float64Array>> }[]
 >();
 const TABLES_KEPT = 3;
+const SMALL_DIGITS = 9;
 
 /** Orders values as their type does. */
 export function orderedMeasure(input: AggregateInput): Measure {
@@ -51,7 +54,7 @@ export function numberMeasure(column: NumberColumn): NumberMeasure {
     rest < LIMB ? decimalOfLimbs(value, rest, scale) : outliers[rest - LIMB];
   const cell = (value: number, rest: number): Scalar =>
     rest === 0 ? unitsCell(value, scale) : decimalCell(decimal(value, rest));
-  if (column.isShort) return { values, decimal, cell };
+  if (column.isShort) return { values, decimal, cell, areSmall: column.counts.maxWhole + scale <= SMALL_DIGITS };
 
   const rests = (block: number): Float64Array => {
     const numbers = column.block(block);
@@ -99,6 +102,7 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
   const cells = new Map<number, Scalar>();
   return {
     values: codeValues(field, valueOfCode),
+    areSmall: true,
     cell: (place) => (as === 'text' ? keys[ranks[place]]! : cached(cells, place, () => cellAt(ranks[place]))),
   };
 }

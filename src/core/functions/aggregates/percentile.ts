@@ -86,7 +86,13 @@ function nthRest(
 }
 
 /** Hoare's selection: puts the `k`th smallest in its place, with none larger before it. `rests` move along. */
-function selectNth(values: Float64Array, rests: Float64Array | undefined, start: number, end: number, k: number): void {
+function selectNth(
+  values: Collected['values'],
+  rests: Float64Array | undefined,
+  start: number,
+  end: number,
+  k: number,
+): void {
   for (let low = start, high = end - 1, rounds = 0; low < high; rounds++) {
     // Some orders of values would make the plain choice of pivot take quadratic time.
     const pivot = values[rounds < 16 ? k : low + Math.floor(Math.random() * (high - low + 1))];
@@ -104,7 +110,7 @@ function selectNth(values: Float64Array, rests: Float64Array | undefined, start:
   }
 }
 
-function swap(values: Float64Array, i: number, j: number): void {
+function swap(values: Collected['values'], i: number, j: number): void {
   const held = values[i];
   values[i] = values[j];
   values[j] = held;
