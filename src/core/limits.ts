@@ -1,6 +1,6 @@
 /** For the panel, which keeps every field that it has decoded, and for whatever has to be in memory as a whole. */
 export const MAX_FILE_BYTES = 2 ** 31;
-/** This much of a source's text is kept in memory. The rest is read from disk whenever it is needed. */
+/** A source with more text than this is read from disk whenever it is needed, and not kept in memory. */
 export const MAX_HELD_BYTES = 2 ** 24;
 export const MAX_CELL_BYTES = 2 ** 24;
 /** A record is held whole while it is scanned. */

@@ -1,6 +1,7 @@
 import { t } from '../l10n';
 import { type Fix, type Notice, Tally } from '../notice';
 import { noProgress, type Progress } from '../progress';
+import { LF } from '../bytes';
 import { type Bytes, Chunk } from '../chunk';
 import { findBadBytes, findReplacements, type IsUtf8 } from '../infer/encoding/bad-bytes';
 import { canonicalEncoding, charsetNamed, UTF8 } from '../infer/encoding/charset';
@@ -35,10 +36,14 @@ export function openHopefully(file: Bytes, forced: string | undefined, isUtf8: I
   const watch = new Utf8Watch(file, isUtf8);
   const opened = open(watch, forced, (chunks, declared) => {
     const stride = Math.ceil(chunks.length / CHUNKS_TRIED);
+    const startsWell = (chunk: Chunk): boolean => {
+      const start = chunk.slice(0, HEAD_BYTES).peek();
+      return isUtf8(start.subarray(0, start.lastIndexOf(LF) + 1));
+    };
     const isLikely =
-      (declared ?? UTF8.name) === UTF8.name && chunks.every((chunk, i) => i % stride > 0 || isUtf8(chunk.peek()));
+      (declared ?? UTF8.name) === UTF8.name && chunks.every((chunk, i) => i % stride > 0 || startsWell(chunk));
     if (!isLikely) return settleEncoding(chunks, declared, isUtf8, progress);
-    watch.watch(chunks.filter((_, i) => i % stride > 0));
+    watch.watch(chunks);
     return { encoding: UTF8.name, badBytes: new Tally() };
   });
   return { ...opened, isRefuted: () => !watch.foundAllValid(progress) };

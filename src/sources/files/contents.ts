@@ -96,12 +96,14 @@ export class ContentOpener {
   }
 
   private openText(bytes: Bytes, name: string): Content {
-    const isHeld = (this.textBytes += bytes.length) <= MAX_HELD_BYTES;
+    this.textBytes += bytes.length;
+    // All parts have been opened by the time that one is read.
+    const content = (): Bytes => (this.textBytes <= MAX_HELD_BYTES ? bytes.subarray() : bytes);
     prepareHelpers(bytes.length);
     const opener =
       (open: typeof openHopefully): Open =>
       (encoding) =>
-        open(isHeld ? bytes.subarray() : bytes, encoding, isUtf8, this.progress);
+        open(content(), encoding, isUtf8, this.progress);
     return textContent(name, bytes.length, opener(openBytes), opener(openHopefully));
   }
 
