@@ -1,7 +1,7 @@
 import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
-import { cached, Recent } from '../lazy';
+import { Recent } from '../lazy';
 import type { Census } from './census';
 import type { Selection } from './filter';
 import { countGroups, discard, listOccupied } from './group-loops';
@@ -18,17 +18,23 @@ interface Folded<State = unknown, Input = unknown> {
 /** Numbers for the groups that edits bring. Once they are used up, the records are grouped afresh. */
 const SPARE_GROUPS = 1024;
 const FOLDS_KEPT = 12;
-const PURPOSES_KEPT = 16;
 
-const lastGroupings = new WeakMap<object, Recent<{ last?: Grouping }>>();
+/** By purpose, the groupings of a table's current version and of the one before. Older ones would hold on to their records. */
+const versions = new WeakMap<
+  object,
+  { blocks: unknown; current: Map<string, Grouping>; before?: Map<string, Grouping> }
+>();
 
 /** Starts from the last grouping that served the same purpose, such as the row totals, if little has changed since. */
 export function groupingOf(table: Table, keys: readonly KeyIndex[], selection: Selection, purpose: string): Grouping {
-  const kept = cached(lastGroupings, table.lifetime, () => new Recent(PURPOSES_KEPT)).get(
-    `${purpose} ${table.isSample}`,
-    () => ({}),
-  );
-  return (kept.last = new Grouping(table, keys, selection, kept.last));
+  const owner = table.isSample ? table.blocks : table.lifetime;
+  let kept = versions.get(owner);
+  if (kept?.blocks !== table.blocks)
+    versions.set(owner, (kept = { blocks: table.blocks, current: new Map(), before: kept?.current }));
+  const grouping = new Grouping(table, keys, selection, kept.current.get(purpose) ?? kept.before?.get(purpose));
+  kept.current.set(purpose, grouping);
+  kept.before?.delete(purpose);
+  return grouping;
 }
 
 /** The records of a table, divided into groups by their keys. */
