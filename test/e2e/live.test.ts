@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { eventually, EXAM, SMALL, SMALL_PIVOT, useWorkbench } from './suite';
 import { example } from './workbench.mjs';
 
-const TALL = `g,k,v\n${Array.from({ length: 600 }, (_, i) => `g${String(i >> 1).padStart(3, '0')},${'xy'[i % 2]},${i % 500}\n`).join('')}`;
+const TALL = `g,k,v\n${Array.from({ length: 600 }, (_, i) => `g${String(i >> 1).padStart(3, '0')},${'xy'[i % 2]},${(i % 2 ? i * 37 : i) % 500}\n`).join('')}`;
 const names = ['quote', 'disk', 'field', 'renamed', 'deleted', 'other', 'worker', 'memory'];
 let vs, panel, keyboard;
 useWorkbench(
@@ -153,6 +153,8 @@ describe('reading', () => {
     for (const shelf of ['rows', 'columns'])
       for (const name of await panel.chips(shelf)) await panel.click(`Remove ${name}`);
     await panel.add('a row key', 'g');
+    await panel.add('a value', 'v');
+    await panel.click('Remove Count of records');
     await rows().toEqual([
       ['g', 'sum(v)'],
       ['A', '2'],
