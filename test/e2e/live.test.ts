@@ -153,8 +153,6 @@ describe('reading', () => {
     for (const shelf of ['rows', 'columns'])
       for (const name of await panel.chips(shelf)) await panel.click(`Remove ${name}`);
     await panel.add('a row key', 'g');
-    await panel.add('a value', 'v');
-    await panel.click('Remove Count of records');
     await rows().toEqual([
       ['g', 'sum(v)'],
       ['A', '2'],

@@ -13,6 +13,7 @@ const MOST_CELLS = 200_000;
 const SAMPLE_CELLS = 10_000;
 const FEWEST_RECORDS = 1000;
 const RUNS = 24;
+/** One stray cell, such as an absence among scores, is always allowed. */
 const MOST_UNREAD = 0.02;
 /** A block is scanned whole, however few of its records are taken. */
 const MOST_CELLS_SCANNED = 300_000;
@@ -110,7 +111,12 @@ function columnOf(field: Field): Column {
   const column = field.numbers();
   const numbers = joined(table.blocks.map((_, block) => column.units(block)));
   for (let record = 0, unit = 10 ** column.scale; record < numbers.length; record++) numbers[record] /= unit;
-  const read = { name, type, numbers, isPartial: column.counts.texts > column.counts.numbers * MOST_UNREAD };
+  const read = {
+    name,
+    type,
+    numbers,
+    isPartial: column.counts.texts > Math.max(1, column.counts.numbers * MOST_UNREAD),
+  };
   // Doubles would merge long IDs.
   if (type === 'duration' || column.counts.maxWhole > 15) return { ...read, ...keysOf(field) };
   const { values, ...groups } = groupBy(table.records, (record) => numbers[record]);

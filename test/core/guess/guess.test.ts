@@ -485,6 +485,15 @@ describe('records are combined only on evidence', () => {
     expect(offered('genre,kind,views', records)[0].values).toEqual([{ agg: 'sum', field: 'views' }]);
   });
 
+  it('but one stray cell in a small table leaves its value in place', () => {
+    const records = grid(18).map(([i]) => [
+      `pupil ${'abcdef'[i % 6]}`,
+      'xyz'[Math.floor(i / 6)],
+      i === 7 ? 'absent' : noise(i, 90),
+    ]);
+    expect(guessPivot(tableOf('name,subject,score', records)).values[0].field).toBe('score');
+  });
+
   it('so a heavy record that may be a total gets its own row', () => {
     const records = (first) => grid(40).map(([i]) => [`place ${i}x`, 'abcd'[i % 4], i ? noise(i, 900) : first]);
     const rows = (first) => fieldsOf(guessPivot(tableOf('name,region,births', records(first))).rows);
