@@ -8,7 +8,7 @@ import { join, sameBytes } from '../core/bytes';
 import type { Bytes } from '../core/chunk';
 import { checkFileSize } from '../core/formats/file-kind';
 import { openBytes, type OpenedText } from '../core/formats/open-bytes';
-import { attempt, fileError } from './file-error';
+import { attempt } from './file-error';
 import { readFully, TemporaryFile } from './temporary-file';
 
 const TAIL_BYTES = 4096;
@@ -70,13 +70,11 @@ function rangesOf(length: number, readInto: NonNullable<Bytes['readInto']>): Byt
 }
 
 function withFile<T>(path: string, work: (file: number) => T): T {
-  let file: number | undefined;
+  const file = attempt(path, () => openSync(path, 'r'));
   try {
-    return work((file = openSync(path, 'r')));
-  } catch (error) {
-    throw fileError(error, path);
+    return attempt(path, () => work(file));
   } finally {
-    if (file !== undefined) closeSync(file);
+    closeSync(file);
   }
 }
 

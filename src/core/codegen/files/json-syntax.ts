@@ -1,8 +1,8 @@
 // We read JSON with comments, trailing commas and the byte-order marks of joined files. Other programs' readers don't.
-import { CR, LF } from '../../bytes';
+import { BACKSLASH, CR, LF, QUOTE } from '../../bytes';
 import type { SourceText } from '../../formats/source-text';
 
-const [QUOTE, BACKSLASH, COMMA] = [...'"\\,'].map((char) => char.charCodeAt(0));
+const COMMA = 0x2c;
 /** The first bytes of a comment, a code fence and a byte-order mark. */
 const FOREIGN = [0x2f, 0x60, 0xef];
 const isOpening = (byte: number): boolean => byte === 0x5b || byte === 0x7b;
@@ -12,7 +12,7 @@ const isClosing = (byte: number): boolean => byte === 0x5d || byte === 0x7d;
 export function looseLine(text: SourceText, byLine: boolean): number | undefined {
   let [line, depth, last, lineOfLast] = [1, 0, 0, 0];
   let [previous, isInString, isEscaped] = [0, false, false];
-  const bytes = text.asUtf8().head(Infinity);
+  const bytes = text.asUtf8().bytes();
   for (let i = 0; i < bytes.length; i++) {
     const byte = bytes[i];
     if (isInString) {
