@@ -7,3 +7,20 @@ export function concatenated<T>(runs: readonly (readonly T[])[]): T[] {
   for (let at = 0; at < runs.length; at += RUNS_AT_ONCE) all = all.concat(...runs.slice(at, at + RUNS_AT_ONCE));
   return all;
 }
+
+/** The first index below `count` that passes the test, or else `count`. All after one that passes must pass too. */
+export function firstWhere(count: number, test: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function indexesOfZeros(flags: Uint8Array): number[] {
+  const indexes: number[] = [];
+  for (let at = flags.indexOf(0); at >= 0; at = flags.indexOf(0, at + 1)) indexes.push(at);
+  return indexes;
+}

@@ -71,3 +71,14 @@ export class Derived<V> {
     return entry.value;
   }
 }
+
+/** Holds a large value until the next version takes it, to change it in place. */
+export interface Box<V> {
+  value?: V;
+}
+
+export function take<V>(box: Box<V>): V | undefined {
+  const { value } = box;
+  box.value = undefined;
+  return value;
+}

@@ -20,12 +20,16 @@ export interface DateReading {
 export const NO_DATES: DateReading = { iso: [], count: 0, complete: false, undecided: [] };
 
 /** Texts with no date among this many are not looked at further. */
-const GIVE_UP_AFTER = 50;
+export const TEXTS_PROBED = 50;
 const NUMBER = /^\d+(?:\.\d+)?$/;
 
 /** Databases write zeros for a date that they lack. */
 export function isMissingDate(text: string): boolean {
   return isMissingMark(text) || /^0[-/: 0]*$/.test(text);
+}
+
+export function mayBeDate(text: string): boolean {
+  return DATE_ORDERS.some((order) => parseDate(text, order)) || parseYearMonth(text) !== undefined;
 }
 
 /** Decides from all of a field's texts how its dates are written. With `withNumbers`, numbers can be dates too. */
@@ -63,7 +67,7 @@ function readDays(
   let found = 0;
   for (const [index, text] of texts.entries()) {
     if (text === '') continue;
-    if (++filled > GIVE_UP_AFTER && found === 0) break;
+    if (++filled > TEXTS_PROBED && found === 0) break;
     const yearFirst = /^\d{4}/.test(text);
     orders.forEach((order, o) => {
       readings[o][index] = yearFirst && o > 0 ? readings[0][index] : parseDate(text, order);
@@ -78,7 +82,7 @@ function readDays(
 }
 
 function readMonths(texts: readonly string[]): (string | undefined)[] | undefined {
-  if (!texts.slice(0, GIVE_UP_AFTER).some(parseYearMonth)) return undefined;
+  if (!texts.slice(0, TEXTS_PROBED).some(parseYearMonth)) return undefined;
   const months = texts.map(parseYearMonth);
   // 2010-11 and 2011-12 are school or fiscal years.
   const isSpan = (text: string): boolean =>

@@ -115,8 +115,9 @@ const KEYS_PROBED = 100;
 
 function strayAmongTimesNotices(field: Field): Notice[] {
   const isTime = (text: string): boolean => parseDuration(text) !== undefined;
-  const { texts } = field.keys().vocabulary;
-  if (!texts.slice(0, KEYS_PROBED).some(isTime) || texts.filter(isTime).length * 2 < texts.length) return [];
+  const { vocabulary } = field.keys();
+  if (!vocabulary.firstTexts(KEYS_PROBED).some(isTime)) return [];
+  if (vocabulary.texts.filter(isTime).length * 2 < vocabulary.texts.length) return [];
   const notices = someKeys(
     field,
     'fieldType',

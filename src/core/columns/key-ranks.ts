@@ -1,6 +1,7 @@
 // From texts and their codes to distinct keys in order: afresh, or by changing the few that an edit touched.
-import { concatenated } from '../arrays';
+import { firstWhere, indexesOfZeros } from '../arrays';
 import type { Key } from '../values/key-order';
+import { RankShift } from './rank-shift';
 
 /** Distinct keys in ascending order. A rank is an index into `keys`. */
 export interface KeyRanks {
@@ -8,6 +9,9 @@ export interface KeyRanks {
   /** -1 for a code that doesn't occur. */
   rankOfCode: Int32Array;
 }
+
+/** By the ranks before an edit, what they became. */
+const revisions = new WeakMap<Int32Array, { rankOfCode: Int32Array; shift: RankShift }>();
 
 /** `order` sorts `texts`, each of which has the code beside it in `codes`. */
 export function rankKeys(
@@ -29,72 +33,62 @@ export function rankKeys(
   return { keys, rankOfCode };
 }
 
-/** `added` maps the new codes to their texts. Also gives each earlier rank's new one, or -1. */
+/** `added` maps the new codes to their texts. */
 export function reviseRanks(
   before: KeyRanks,
   isUsed: Uint8Array,
   added: ReadonlyMap<number, string>,
   compare: (a: string, b: string) => number,
-): KeyRanks & { newRanks: Int32Array } {
-  const stays = usedRanks(before, isUsed);
-  const insertions: { text: string; at: number }[] = [];
+): KeyRanks & { shift: RankShift } {
+  const placeAmong = (keys: readonly Key[], text: string): number =>
+    firstWhere(keys.length, (rank) => compare(keys[rank] ?? '', text) >= 0);
+  const rankOfCode = new Int32Array(isUsed.length).fill(-1, before.rankOfCode.length);
+  const stays = new Uint8Array(before.keys.length);
+  copyUsed(before.rankOfCode, isUsed, rankOfCode, stays);
+  const newcomers: { key: Key; at: number }[] = [];
   for (const text of [...new Set(added.values())].sort(compare)) {
-    const at = placeAmong(before.keys, text, compare);
+    const at = placeAmong(before.keys, text);
     if (before.keys[at] === (text || null)) stays[at] = 1;
-    else insertions.push({ text, at });
+    else newcomers.push({ key: text || null, at });
   }
 
-  const runs: Key[][] = [];
-  const newRanks = new Int32Array(stays.length);
-  let [rank, count] = [0, 0];
-  const copyUpTo = (end: number): void => {
-    while (rank < end) {
-      const gone = stays.subarray(rank, end).indexOf(0);
-      const stop = gone < 0 ? end : rank + gone;
-      runs.push(before.keys.slice(rank, stop));
-      countFrom(count, newRanks.subarray(rank, stop));
-      count += stop - rank;
-      for (rank = stop; rank < end && stays[rank] === 0; rank++) newRanks[rank] = -1;
-    }
-  };
-  for (const { text, at } of insertions) {
-    copyUpTo(at);
-    runs.push([text || null]);
-    count++;
+  const dropped = indexesOfZeros(stays);
+  const inserted = newcomers.map(({ at }, i) => at + i - firstWhere(dropped.length, (d) => dropped[d] >= at));
+  const shift = new RankShift(stays.length, dropped, inserted);
+  const keys = shift.moveValues(before.keys, new Array<Key>(shift.newCount));
+  newcomers.forEach(({ key }, i) => (keys[inserted[i]] = key));
+  shift.move(rankOfCode, rankOfCode);
+  for (const [code, text] of added) rankOfCode[code] = placeAmong(keys, text);
+  revisions.set(before.rankOfCode, { rankOfCode, shift });
+  return { keys, rankOfCode, shift };
+}
+
+/** Copies the ranks of the codes that are still used, and marks those ranks. */
+function copyUsed(rankOfCode: Int32Array, isUsed: Uint8Array, copy: Int32Array, stays: Uint8Array): void {
+  for (let code = 0; code < rankOfCode.length; code++) {
+    const rank = (copy[code] = isUsed[code] === 1 ? rankOfCode[code] : -1);
+    if (rank >= 0) stays[rank] = 1;
   }
-  copyUpTo(stays.length);
-
-  const keys = concatenated(runs);
-  const rankOfCode = movedRanks(before.rankOfCode, isUsed, newRanks);
-  for (const [code, text] of added) rankOfCode[code] = placeAmong(keys, text, compare);
-  return { keys, rankOfCode, newRanks };
 }
 
-function countFrom(first: number, numbers: Int32Array): void {
-  for (let i = 0; i < numbers.length; i++) numbers[i] = first + i;
+/** Undefined unless the keys that remain are as distinct as before, and in the same order. */
+export function shiftBetween(before: KeyRanks, now: KeyRanks): RankShift | undefined {
+  const revision = revisions.get(before.rankOfCode);
+  if (revision?.rankOfCode === now.rankOfCode) return revision.shift;
+  const [stays, stayed] = [before, now].map(({ keys }) => new Uint8Array(keys.length));
+  markShared(before.rankOfCode, now.rankOfCode, stays, stayed);
+  const shift = new RankShift(stays.length, indexesOfZeros(stays), indexesOfZeros(stayed));
+  return shift.newCount === stayed.length && leadsTo(shift, before.rankOfCode, now.rankOfCode) ? shift : undefined;
 }
 
-function usedRanks({ keys, rankOfCode }: KeyRanks, isUsed: Uint8Array): Uint8Array {
-  const stays = new Uint8Array(keys.length);
-  for (let code = 0; code < rankOfCode.length; code++)
-    if (isUsed[code] === 1 && rankOfCode[code] >= 0) stays[rankOfCode[code]] = 1;
-  return stays;
+/** Marks the ranks, on either side, of the codes that occur on both. */
+function markShared(before: Int32Array, now: Int32Array, stays: Uint8Array, stayed: Uint8Array): void {
+  for (let code = 0, end = Math.min(before.length, now.length); code < end; code++)
+    if ((before[code] | now[code]) >= 0) stays[before[code]] = stayed[now[code]] = 1;
 }
 
-function movedRanks(rankOfCode: Int32Array, isUsed: Uint8Array, newRanks: Int32Array): Int32Array {
-  const moved = new Int32Array(isUsed.length).fill(-1, rankOfCode.length);
-  for (let code = 0; code < rankOfCode.length; code++)
-    moved[code] = isUsed[code] === 1 && rankOfCode[code] >= 0 ? newRanks[rankOfCode[code]] : -1;
-  return moved;
-}
-
-/** How many keys come before the text. */
-function placeAmong(keys: readonly Key[], text: string, compare: (a: string, b: string) => number): number {
-  let low = 0;
-  for (let high = keys.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (compare(keys[middle] ?? '', text) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+function leadsTo(shift: RankShift, before: Int32Array, now: Int32Array): boolean {
+  for (let code = 0, end = Math.min(before.length, now.length); code < end; code++)
+    if ((before[code] | now[code]) >= 0 && shift.newRank(before[code]) !== now[code]) return false;
+  return true;
 }

@@ -1,6 +1,7 @@
 // Finds the keys that `merge` would join. Working out a key's merged form is slow, so a hash of it outlives edits.
 import { type Key, mergedForm } from '../values/key-order';
 import type { DecimalMark } from '../values/parse-number';
+import type { RankShift } from './rank-shift';
 
 const UNKNOWN = 0;
 
@@ -14,11 +15,9 @@ export class SimilarKeys {
     private readonly mark: DecimalMark | undefined,
   ) {}
 
-  /** `newRanks` tells where the earlier keys are among these, if anywhere. */
-  inherit({ hashes: earlier }: SimilarKeys, newRanks: Int32Array): this {
-    if (!earlier) return this;
-    const hashes = (this.hashes = new Int32Array(this.keys.length));
-    for (let rank = 0; rank < newRanks.length; rank++) if (newRanks[rank] >= 0) hashes[newRanks[rank]] = earlier[rank];
+  /** `shift` tells where the earlier keys are among these. */
+  inherit({ hashes }: SimilarKeys, shift: RankShift): this {
+    this.hashes = hashes && shift.moveValues(hashes, new Int32Array(this.keys.length));
     return this;
   }
 

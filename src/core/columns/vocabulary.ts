@@ -1,4 +1,3 @@
-import { concatenated } from '../arrays';
 import { cached, lazy } from '../lazy';
 import { compareCodePoints } from '../text';
 import type { FieldType } from '../values/field-type';
@@ -8,7 +7,7 @@ import { parseBoolean } from '../values/parse-boolean';
 import { parseDuration } from '../values/parse-duration';
 import { type DecimalMark, isMissingMark, mayBeNumber, otherMark, parseEitherNumber } from '../values/parse-number';
 import { textOrder } from '../values/sort-texts';
-import { type DateReading, isMissingDate, NO_DATES, readDates } from './date-column';
+import { type DateReading, isMissingDate, mayBeDate, NO_DATES, TEXTS_PROBED, readDates } from './date-column';
 import type { Lexicon } from './dictionary';
 import { type KeyRanks, rankKeys, reviseRanks } from './key-ranks';
 import { quantityOf } from './read-numbers';
@@ -66,8 +65,6 @@ const PLAIN_CODES = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/].map(
 export class Vocabulary implements UsedCodes {
   readonly codes: Int32Array;
   readonly isUsed: Uint8Array;
-  /** One per code of `codes`. */
-  readonly texts: string[];
   /** No two texts are equal, and all are ASCII. */
   readonly arePlain: boolean;
   readonly hasNumbers = (): boolean => !this.allPass(isNoNumber);
@@ -94,12 +91,16 @@ export class Vocabulary implements UsedCodes {
   });
 
   private readonly dates = lazy(() => {
-    const { declared, texts, conventions } = this;
-    return declared && declared !== 'date' ? NO_DATES : readDates(texts, conventions.dateOrder, declared === 'date');
+    const { declared, conventions } = this;
+    const mayHoldDates = declared ? declared === 'date' : this.firstTexts(TEXTS_PROBED).some(mayBeDate);
+    return mayHoldDates ? readDates(this.texts, conventions.dateOrder, declared === 'date') : NO_DATES;
   });
   /** Per test, the code of a text that fails it, if any does. */
   private readonly failures = new Map<Test, number>();
   private sorted?: Sorted;
+  private listed?: string[];
+  /** Shared with the vocabularies that edits make of this one, so that they needn't copy a list of all texts. */
+  private textOfCode?: string[];
   /** What the vocabulary before an edit had worked out. */
   private readonly earlier?: { failures: Map<Test, number>; sorted?: Sorted; added: Map<number, string> };
 
@@ -112,15 +113,32 @@ export class Vocabulary implements UsedCodes {
   ) {
     ({ codes: this.codes, isUsed: this.isUsed } = used);
     if (!revision || revision.added.length > MOST_ADDED) {
-      ({ texts: this.texts, arePlain: this.arePlain } = lexicon.texts(used.codes));
+      ({ texts: this.listed, arePlain: this.arePlain } = lexicon.texts(used.codes));
       return;
     }
     const { before } = revision;
     const { texts, arePlain } = lexicon.texts(revision.added);
     const added = new Map(Array.from(revision.added, (code, i) => [code, texts[i]]));
-    this.texts = revisedTexts(before, used.codes, added);
+    const textOfCode = (this.textOfCode = before.textOfCode ?? byCode(before));
+    for (const [code, text] of added) textOfCode[code] = text;
     this.arePlain = arePlain && before.arePlain;
     this.earlier = { failures: before.failures, sorted: before.sorted, added };
+  }
+
+  /** One per code of `codes`. */
+  get texts(): string[] {
+    return (this.listed ??= Array.from(this.codes, (code) => this.textOfCode![code]));
+  }
+
+  /** The first that aren't blank. */
+  firstTexts(count: number): string[] {
+    const texts: string[] = [];
+    for (let i = 0; i < this.codes.length && texts.length < count; i++) if (this.textAt(i)) texts.push(this.textAt(i));
+    return texts;
+  }
+
+  private textAt(index: number): string {
+    return this.listed?.[index] ?? this.textOfCode![this.codes[index]];
   }
 
   /** After an edit, only new texts need the test. */
@@ -135,7 +153,8 @@ export class Vocabulary implements UsedCodes {
   }
 
   private holdsOnly(fits: Test): boolean {
-    return this.texts.every((text) => text === '' || fits(text) || isMissingMark(text)) && this.texts.some(fits);
+    const belongs: Test = (text) => text === '' || fits(text) || isMissingMark(text);
+    return this.firstTexts(1).every(belongs) && this.texts.every(belongs) && this.texts.some(fits);
   }
 
   private findSet(): KeySet {
@@ -166,16 +185,16 @@ export class Vocabulary implements UsedCodes {
   }
 
   private sort(mark: DecimalMark | undefined): Sorted {
-    const { earlier, texts, codes, isUsed } = this;
+    const { earlier, codes, isUsed } = this;
     if (earlier?.sorted && earlier.sorted.mark === mark) {
-      const { newRanks, ...ranks } = reviseRanks(earlier.sorted, isUsed, earlier.added, compareKeys(mark));
+      const { shift, ...ranks } = reviseRanks(earlier.sorted, isUsed, earlier.added, compareKeys(mark));
       this.sorted = {
         ...ranks,
         mark,
-        similar: new SimilarKeys(ranks.keys, mark).inherit(earlier.sorted.similar, newRanks),
+        similar: new SimilarKeys(ranks.keys, mark).inherit(earlier.sorted.similar, shift),
       };
     } else {
-      const ranks = rankKeys(texts, codes, keyOrder(texts, mark), isUsed.length, this.arePlain);
+      const ranks = rankKeys(this.texts, codes, keyOrder(this.texts, mark), isUsed.length, this.arePlain);
       this.sorted = { ...ranks, mark, similar: new SimilarKeys(ranks.keys, mark) };
     }
     if (earlier) earlier.sorted = undefined;
@@ -192,30 +211,10 @@ export class Vocabulary implements UsedCodes {
   }
 }
 
-/** Nearly all codes follow each other as before, so their texts are copied in long runs. */
-function revisedTexts(before: Vocabulary, codes: Int32Array, added: ReadonlyMap<number, string>): string[] {
-  const runs: string[][] = [];
-  const places = placesOf(before);
-  for (let start = 0, length; start < codes.length; start += length) {
-    const text = added.get(codes[start]);
-    const from = text === undefined ? places[codes[start]] : -1;
-    length = from < 0 ? 1 : sharedLength(codes.subarray(start), before.codes.subarray(from));
-    runs.push(from < 0 ? [text!] : before.texts.slice(from, from + length));
-  }
-  return concatenated(runs);
-}
-
-function placesOf({ codes, isUsed }: UsedCodes): Int32Array {
-  const places = new Int32Array(isUsed.length);
-  for (let i = 0; i < codes.length; i++) places[codes[i]] = i;
-  return places;
-}
-
-function sharedLength(a: Int32Array, b: Int32Array): number {
-  const most = Math.min(a.length, b.length);
-  let length = 0;
-  while (length < most && a[length] === b[length]) length++;
-  return length;
+function byCode({ codes, isUsed, texts }: Vocabulary): string[] {
+  const textOfCode = new Array<string>(isUsed.length);
+  for (let i = 0; i < codes.length; i++) textOfCode[codes[i]] = texts[i];
+  return textOfCode;
 }
 
 /** Year-months and texts that are no dates keep their spelling. */

@@ -22,8 +22,7 @@ export function aggregate(
       : AGGREGATES[name].compute({ field: table.field(field), as, p }, grouping),
   );
   const groups = grouping.occupied();
-  const counts = grouping.records();
-  const records = (cell: number): number => counts[groups[cell]];
+  const records = (cell: number): number => grouping.records()[groups[cell]];
   return {
     groups,
     size: groups.length,

@@ -1,26 +1,17 @@
 // Which groups have records, and how that changes when a few blocks do.
+import { firstWhere } from '../arrays';
+import type { RankShift } from '../columns/rank-shift';
 import { tupleAt } from '../layout/aggregated';
-import { gather } from '../layout/pair-index';
 import { cached } from '../lazy';
 import { countGroups } from './group-loops';
 
 /** The groups that have records, in ascending order of their keys. */
 export interface Census {
-  /** Per group, whether it has any or not. */
-  records: Int32Array;
   occupied: Int32Array;
   /** Per key, the rank of each occupied group. */
   ranks: Int32Array[];
   /** The numbers from this one up to the last are free for new groups. */
   firstFree: number;
-}
-
-/** How a key's ranks have shifted. Both arrays are absent if they haven't. */
-export interface RankMoves {
-  /** Per earlier rank. -1 if its key is gone. */
-  newRanks?: Int32Array;
-  /** Per rank, twice the earlier one. A new key has an odd number, which lies between those of its neighbours. */
-  places?: Int32Array;
 }
 
 export interface RankedRecords {
@@ -38,16 +29,16 @@ interface NewGroup {
 }
 
 export class CensusRevision {
-  private readonly records: Int32Array;
   private readonly newGroups = new Map<string, NewGroup>();
-  private hasEmptied = false;
+  /** Indexes among the earlier occupied groups. */
+  private emptied: number[] = [];
 
+  /** `records`, the count per group, is changed in place. `shifts` has an entry for each key whose ranks have moved. */
   constructor(
     private readonly before: Census,
-    private readonly moves: readonly RankMoves[],
-  ) {
-    this.records = before.records.slice();
-  }
+    private readonly records: Int32Array,
+    private readonly shifts: readonly (RankShift | undefined)[],
+  ) {}
 
   /** The last number is for records that aren't selected. */
   get isFull(): boolean {
@@ -56,93 +47,91 @@ export class CensusRevision {
 
   /** Puts some records in the place of others, and gives their groups. */
   replace(removed: RankedRecords, removedGroups: Int32Array, added: RankedRecords): Int32Array {
-    const { records, moves } = this;
+    const { records, shifts, before } = this;
     const spare = records.length - 1;
-    const places = added.ranks.map((ranks, level) =>
-      moves[level].places ? gather(moves[level].places, ranks) : doubled(ranks),
+    const oldRanks = removed.ranks.map((ranks, level) =>
+      shifts[level] ? spliced(ranks, shifts[level], [], []) : ranks,
     );
     const groups = new Int32Array(added.count);
     const isLike = (record: number, old: number): boolean => {
       if (old < 0 || old >= removed.count || removedGroups[old] === spare) return false;
-      for (let level = 0; level < places.length; level++)
-        if (places[level][record] !== removed.ranks[level][old] * 2) return false;
+      for (let level = 0; level < oldRanks.length; level++)
+        if (added.ranks[level][record] !== oldRanks[level][old]) return false;
       return true;
     };
     // Nearly all are the old records again, as far from the start or from the end. That spares them the search.
-    const shift = removed.count - added.count;
+    const surplus = removed.count - added.count;
     for (let i = 0; i < added.count; i++) {
       if (added.mask && added.mask[i] === 0) groups[i] = spare;
       else if (isLike(i, i)) groups[i] = removedGroups[i];
-      else if (isLike(i, i + shift)) groups[i] = removedGroups[i + shift];
-      else groups[i] = this.find(tupleAt(places, i), tupleAt(added.ranks, i));
+      else if (isLike(i, i + surplus)) groups[i] = removedGroups[i + surplus];
+      else groups[i] = this.find(tupleAt(added.ranks, i));
     }
     countGroups(groups, records);
-    this.hasEmptied = uncount(removedGroups, records);
+    this.emptied = uncount(removedGroups, records)
+      .filter((record) => removedGroups[record] !== spare)
+      .map((record) =>
+        locate(
+          before,
+          tupleAt(removed.ranks, record).map((rank) => rank * 2),
+        ),
+      )
+      .sort((a, b) => a - b);
     return groups;
   }
 
-  private find(places: number[], ranks: number[]): number {
-    const { newGroups, before } = this;
-    const at = locate(before, places);
+  private find(ranks: number[]): number {
+    const { newGroups, before, shifts } = this;
+    const at = locate(
+      before,
+      ranks.map((rank, level) => shifts[level]?.placeOf(rank) ?? rank * 2),
+    );
     if (at >= 0) return before.occupied[at];
     return cached(newGroups, ranks.join(), () => ({ group: before.firstFree + newGroups.size, ranks, at: ~at })).group;
   }
 
   finish(): Census {
-    const { before, records, moves } = this;
+    const { before, shifts, emptied } = this;
     const added = [...this.newGroups.values()].sort((a, b) => compareTuples(a.ranks, b.ranks));
-    const emptied: number[] = [];
-    for (let at = 0; this.hasEmptied && at < before.occupied.length; at++)
-      if (records[before.occupied[at]] === 0) emptied.push(at);
-    const revised = (values: Int32Array, valueOf: (group: NewGroup) => number, newValues?: Int32Array): Int32Array =>
-      added.length + emptied.length === 0 && !newValues
+    const revised = (values: Int32Array, valueOf: (group: NewGroup) => number, shift?: RankShift): Int32Array =>
+      added.length + emptied.length === 0 && !shift
         ? values
         : spliced(
             values,
-            newValues,
+            shift,
             emptied,
             added.map((group) => [group.at, valueOf(group)]),
           );
     return {
-      records,
       occupied: revised(before.occupied, ({ group }) => group),
-      ranks: before.ranks.map((level, i) => revised(level, ({ ranks }) => ranks[i], moves[i].newRanks)),
+      ranks: before.ranks.map((level, i) => revised(level, ({ ranks }) => ranks[i], shifts[i])),
       firstFree: before.firstFree + added.length,
     };
   }
 }
 
-function doubled(ranks: Int32Array): Int32Array {
-  const places = new Int32Array(ranks.length);
-  for (let i = 0; i < ranks.length; i++) places[i] = ranks[i] * 2;
-  return places;
+/** Gives the records that were the last of their groups. */
+function uncount(groups: Int32Array, records: Int32Array): number[] {
+  const last: number[] = [];
+  for (let i = 0; i < groups.length; i++) if (--records[groups[i]] === 0) last.push(i);
+  return last;
 }
 
-/** Tells whether any group has lost its last record. */
-function uncount(groups: Int32Array, records: Int32Array): boolean {
-  let hasEmptied = false;
-  for (let i = 0; i < groups.length; i++) if (--records[groups[i]] === 0) hasEmptied = true;
-  return hasEmptied;
-}
-
-/** The index of the occupied group that has these places. If none has, the complement of where it would be. */
+/** The index of the occupied group whose ranks are half these places. If none is, the complement of where it would be. */
 function locate({ occupied, ranks }: Census, places: readonly number[]): number {
-  let low = 0;
-  for (let high = occupied.length; low < high;) {
-    const middle = (low + high) >>> 1;
+  const compare = (at: number): number => {
     let order = 0;
-    for (let level = 0; order === 0 && level < places.length; level++) order = ranks[level][middle] * 2 - places[level];
-    if (order === 0) return middle;
-    if (order < 0) low = middle + 1;
-    else high = middle;
-  }
-  return ~low;
+    for (let level = 0; order === 0 && level < places.length; level++) order = ranks[level][at] * 2 - places[level];
+    return order;
+  };
+  const at = firstWhere(occupied.length, (index) => compare(index) >= 0);
+  return at < occupied.length && compare(at) === 0 ? at : ~at;
 }
 
-/** Leaves out some values, translates the rest and inserts others. Both lists are in order of their indexes. */
+/** Leaves out some values, shifts the rest and inserts others. Both lists are in order of their indexes. */
 function spliced(
   values: Int32Array,
-  newValues: Int32Array | undefined,
+  shift: RankShift | undefined,
   dropped: readonly number[],
   inserted: readonly [at: number, value: number][],
 ): Int32Array {
@@ -151,7 +140,9 @@ function spliced(
   const copyTo = (end: number): void => {
     for (; from < end; from++, passed++) {
       const stop = Math.min(end, dropped[passed] ?? end);
-      translate(values.subarray(from, stop), newValues, result.subarray(to, (to += stop - from)));
+      const [run, into] = [values.subarray(from, stop), result.subarray(to, (to += stop - from))];
+      if (shift) shift.move(run, into);
+      else into.set(run);
       if ((from = stop) === end) break;
     }
   };
@@ -161,11 +152,6 @@ function spliced(
   }
   copyTo(values.length);
   return result;
-}
-
-function translate(values: Int32Array, newValues: Int32Array | undefined, into: Int32Array): void {
-  if (!newValues) into.set(values);
-  else for (let i = 0; i < values.length; i++) into[i] = newValues[values[i]];
 }
 
 function compareTuples(a: readonly number[], b: readonly number[]): number {

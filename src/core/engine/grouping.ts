@@ -1,7 +1,7 @@
 import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
-import { Recent } from '../lazy';
+import { type Box, Recent, take } from '../lazy';
 import type { Census } from './census';
 import type { Selection } from './filter';
 import { countGroups, discard, listOccupied } from './group-loops';
@@ -11,7 +11,7 @@ import { type GroupedBlock, inputsOf, regroup } from './regroup';
 
 /** The state of a fold, and what was added to it. */
 interface Folded<State = unknown, Input = unknown> {
-  state: State;
+  state: Box<State>;
   inputs: Map<GroupedBlock, Kept<Input>>;
 }
 
@@ -40,25 +40,23 @@ export function groupingOf(table: Table, keys: readonly KeyIndex[], selection: S
 /** The records of a table, divided into groups by their keys. */
 export class Grouping implements Groups {
   readonly size: number;
-  private readonly blocks: GroupedBlock[];
+  readonly blocks: GroupedBlock[];
   /** Shared by the groupings that follow from each other, whose groups have the same numbers. */
   private readonly folds: Recent<{ last?: Folded }>;
   private numbering?: Numbering;
-  private counts?: Int32Array;
+  readonly counts: Box<Int32Array> = {};
   private counted?: Census;
 
   constructor(
     private readonly table: Table,
-    private readonly keys: readonly KeyIndex[],
+    readonly keys: readonly KeyIndex[],
     selection: Selection,
     before?: Grouping,
   ) {
-    const earlier = before && { blocks: before.blocks, keys: before.keys, census: (): Census => before.census() };
-    const revised = before?.counts && regroup(earlier!, table.blocks, keys, selection);
+    const revised = before?.counts.value && regroup(before, table.blocks, keys, selection);
     if (revised) {
       ({ size: this.size, folds: this.folds } = before);
-      ({ blocks: this.blocks, census: this.counted } = revised);
-      this.counts = revised.census.records;
+      ({ blocks: this.blocks, census: this.counted, counts: this.counts } = revised);
       return;
     }
     this.numbering = numberingOf(table, keys);
@@ -73,30 +71,35 @@ export class Grouping implements Groups {
 
   eachBlock(visit: (groups: Int32Array, block: number) => void): void {
     // The first pass counts the records on its way.
-    const counts = this.counts ? undefined : new Int32Array(this.size + 1);
+    const counts = this.counts.value ? undefined : new Int32Array(this.size + 1);
     this.table.mapBlocks((_, block) => {
       const groups = this.blocks[block].groups();
       if (counts) countGroups(groups, counts);
       visit(groups, block);
     });
-    this.counts ??= counts;
+    this.counts.value ??= counts;
   }
 
-  fold<State, Input>(fold: Fold<State, Input>): State {
+  fold<State, Input>(fold: Fold<State, Input>): () => State {
     const kept = this.folds.get(fold.name, () => ({})) as { last?: Folded<State, Input> };
     const inputs = new Map(this.blocks.map((block, index) => [block, fold.inputs[index]]));
-    let state = kept.last && refold(fold, kept.last, inputs);
-    if (state === undefined) {
-      const fresh = (state = fold.start());
-      this.eachBlock((groups, block) => fold.add(fresh, groups, fold.inputs[block]()));
-    }
+    const state = (kept.last && refold(fold, kept.last, inputs)) ?? {};
+    // It is needed a second time if the result is still read after an edit, as when the edit has broken the file.
+    const current = (): State => (state.value ??= this.foldAfresh(fold));
+    current();
     kept.last = { state, inputs };
+    return current;
+  }
+
+  private foldAfresh<State, Input>(fold: Fold<State, Input>): State {
+    const state = fold.start();
+    this.eachBlock((groups, block) => fold.add(state, groups, fold.inputs[block]()));
     return state;
   }
 
   records(): Int32Array {
-    if (!this.counts) this.eachBlock(() => undefined);
-    return this.counts!;
+    if (!this.counts.value) this.eachBlock(ignore);
+    return this.counts.value!;
   }
 
   /** The groups that have records, in ascending order of their keys. */
@@ -109,10 +112,12 @@ export class Grouping implements Groups {
     return this.census().ranks;
   }
 
-  private census(): Census {
+  census(): Census {
     return (this.counted ??= takeCensus(this.numbering!, this.records()));
   }
 }
+
+const ignore = (): void => undefined;
 
 /** Records that aren't selected fall in the group `spare`. */
 function groupsOf(
@@ -131,7 +136,7 @@ function groupsOf(
 function takeCensus(numbering: Numbering, records: Int32Array): Census {
   const groups = new Int32Array(numbering.size);
   const occupied = groups.subarray(0, listOccupied(records, groups));
-  return { records, occupied, ranks: numbering.ranks(occupied), firstFree: numbering.size };
+  return { occupied, ranks: numbering.ranks(occupied), firstFree: numbering.size };
 }
 
 /** Undefined if starting afresh is better, or the only way. */
@@ -139,13 +144,13 @@ function refold<State, Input>(
   fold: Fold<State, Input>,
   last: Folded<State, Input>,
   inputs: Folded<State, Input>['inputs'],
-): State | undefined {
+): Box<State> | undefined {
   const added = [...inputs].filter(([block, input]) => last.inputs.get(block) !== input);
   const removed = [...last.inputs].filter(([block, input]) => inputs.get(block) !== input);
   if (added.length + removed.length === 0) return last.state;
-  if (added.length + removed.length > inputs.size) return undefined;
-  const state = fold.copy(last.state);
+  const state = added.length + removed.length > inputs.size ? undefined : take(last.state);
+  if (state === undefined) return undefined;
   // Adding comes first, so that a minimum which is in both stays known.
   for (const [block, input] of added) fold.add(state, block.groups(), input());
-  return removed.every(([block, input]) => fold.remove(state, block.groups(), input())) ? state : undefined;
+  return removed.every(([block, input]) => fold.remove(state, block.groups(), input())) ? { value: state } : undefined;
 }

@@ -1,8 +1,11 @@
 // Brings a grouping up to date after an edit. Groups keep their numbers, so that partial aggregates stay of use.
 import type { Block, Codes } from '../columns/block';
+import { shiftBetween } from '../columns/key-ranks';
+import type { RankShift } from '../columns/rank-shift';
 import { inMemory, type Kept } from '../kept';
 import { gather } from '../layout/pair-index';
-import { type Census, CensusRevision, type RankedRecords, type RankMoves } from './census';
+import { type Box, take } from '../lazy';
+import { type Census, CensusRevision, type RankedRecords } from './census';
 import type { KeyIndex } from './key-index';
 import type { Selection } from './filter';
 
@@ -21,6 +24,7 @@ type Inputs = Pick<GroupedBlock, 'mask' | 'codes'>;
 export interface Grouped {
   blocks: GroupedBlock[];
   census: Census;
+  counts: Box<Int32Array>;
 }
 
 /** Past this many changed records, or a third of all, grouping afresh is as fast. */
@@ -32,7 +36,7 @@ export function inputsOf(keys: readonly KeyIndex[], selection: Selection, block:
 
 /** Undefined if too much has changed. */
 export function regroup(
-  before: { blocks: GroupedBlock[]; keys: readonly KeyIndex[]; census(): Census },
+  before: { blocks: GroupedBlock[]; keys: readonly KeyIndex[]; census(): Census; counts: Box<Int32Array> },
   blocks: readonly Block[],
   keys: readonly KeyIndex[],
   selection: Selection,
@@ -50,16 +54,22 @@ export function regroup(
   const added = blocks.flatMap((block, index) => (reused[index] ? [] : { block, ...inputsOf(keys, selection, index) }));
   const changed = countRecords(added) + countRecords(removed);
   if (changed > Math.min(MOST_CHANGED, countRecords(before.blocks) / 3)) return undefined;
-  const moves = keys.flatMap((key, level) => rankMoves(before.keys[level], key) ?? []);
-  if (moves.length < keys.length) return undefined;
+  const shifts: (RankShift | undefined)[] = [];
+  for (const [level, key] of keys.entries()) {
+    const hasMoved = key.rankOfCode !== before.keys[level].rankOfCode;
+    shifts.push(hasMoved ? shiftBetween(before.keys[level], key) : undefined);
+    if (hasMoved && !shifts[level]) return undefined;
+  }
 
-  const revision = new CensusRevision(before.census(), moves);
+  const census = before.census();
+  const counts = changed === 0 ? before.counts : { value: take(before.counts) };
+  const revision = new CensusRevision(census, counts.value!, shifts);
   const removedGroups = joined(removed, (one) => one.groups());
   const groups = revision.replace(ranked(removed, before.keys), removedGroups, ranked(added, keys));
   if (revision.isFull) return undefined;
   let taken = 0;
   const fresh = added.map((one) => ({ ...one, groups: inMemory(groups.slice(taken, (taken += one.block.records))) }));
-  return { blocks: reused.map((known) => known ?? fresh.shift()!), census: revision.finish() };
+  return { blocks: reused.map((known) => known ?? fresh.shift()!), census: revision.finish(), counts };
 }
 
 function countRecords(blocks: readonly { block: Block }[]): number {
@@ -87,27 +97,4 @@ function ranked(blocks: readonly (Inputs & { block: Block })[], keys: readonly K
     ),
     mask: blocks[0]?.mask && joined(blocks, ({ mask }) => mask!()),
   };
-}
-
-/** Undefined unless the keys that remain are as distinct as before, and in the same order. */
-function rankMoves(before: KeyIndex, now: KeyIndex): RankMoves | undefined {
-  if (before.rankOfCode === now.rankOfCode) return {};
-  const newRanks = new Int32Array(before.keys.length).fill(-1);
-  const codeCount = Math.min(before.rankOfCode.length, now.rankOfCode.length);
-  for (let code = 0; code < codeCount; code++) {
-    const from = before.rankOfCode[code];
-    const to = now.rankOfCode[code];
-    if (from < 0 || to < 0) continue;
-    if (newRanks[from] >= 0 && newRanks[from] !== to) return undefined;
-    newRanks[from] = to;
-  }
-  const places = new Int32Array(now.keys.length);
-  let next = 0;
-  for (let from = 0; from < newRanks.length; from++) {
-    if (newRanks[from] < 0) continue;
-    if (newRanks[from] < next) return undefined;
-    while (next < newRanks[from]) places[next++] = from * 2 - 1;
-    places[next++] = from * 2;
-  }
-  return { newRanks, places: places.fill(newRanks.length * 2 - 1, next) };
 }

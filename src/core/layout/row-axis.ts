@@ -6,7 +6,7 @@ import type { Cells } from './aggregated';
 /** The result's rows in order. Row `i` has the first `depths[i]` keys of the leaf cell `leaves[i]`. */
 export interface RowAxis {
   leaves: Int32Array;
-  depths: Int32Array;
+  depths: Uint16Array;
 }
 
 export interface RowRules {
@@ -34,7 +34,7 @@ function arrange(cells: Cells, rules: RowRules): RowAxis {
   const { keyCount, subtotals, sort } = rules;
   const mostRows = cells.size * (subtotals ? keyCount : 1) + 1;
   // Pages that stay untouched cost no memory.
-  const [leaves, depths] = [new Int32Array(mostRows), new Int32Array(mostRows)];
+  const [leaves, depths] = [new Int32Array(mostRows), new Uint16Array(mostRows)];
   let count = 0;
 
   const addGroups = (start: number, end: number, outerDepth: number): void => {
@@ -47,9 +47,10 @@ function arrange(cells: Cells, rules: RowRules): RowAxis {
       depths.fill(depth, count, (count += starts.length));
       return;
     }
-    for (const run of order ?? starts.keys()) {
-      if (!rules.isCollapsed(starts[run], depth)) addGroups(starts[run], starts[run + 1] ?? end, depth);
-      leaves[count] = starts[run];
+    const own = starts.slice();
+    for (const run of order ?? own.keys()) {
+      if (!rules.isCollapsed(own[run], depth)) addGroups(own[run], own[run + 1] ?? end, depth);
+      leaves[count] = own[run];
       depths[count++] = depth;
     }
   };
@@ -62,7 +63,7 @@ function arrange(cells: Cells, rules: RowRules): RowAxis {
 
 const scratch = new Scratch();
 
-/** Where any of the keys changes. */
+/** Where any of the keys changes. Valid until the next call. */
 function runStarts(ranks: Int32Array[], start: number, end: number): Int32Array {
   const starts = scratch.atLeast(end - start + 1);
   const [last, outer] = [ranks.at(-1)!, ranks.slice(0, -1)];
@@ -75,7 +76,7 @@ function runStarts(ranks: Int32Array[], start: number, end: number): Int32Array 
     starts[count] = cell;
     count += (changes | -changes) >>> 31;
   }
-  return starts.slice(0, count);
+  return starts.subarray(0, count);
 }
 
 /** Ties keep the order of their keys. */

@@ -47,7 +47,7 @@ const SPECS = [
   },
 ];
 
-function outcome(reader, text, spec) {
+function outcome(reader, text, spec, onResult = () => {}) {
   try {
     const { table } = reader.read(
       { text, encoding: 'utf-8', hasByteOrderMark: false, notices: [] },
@@ -55,6 +55,7 @@ function outcome(reader, text, spec) {
       spec.read,
     );
     const { result, notices } = runPivot(table, { version: 1, ...spec });
+    onResult(result);
     return { rows: rowsOf(result), notices };
   } catch (error) {
     if (error instanceof PivotError) return error.message;
@@ -151,16 +152,20 @@ test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and
     const reader = new TableReader();
     const records = [...LEDGER];
     let text = SourceText.ofString(ledgerText(records), SMALL_CHUNK);
-    outcome(reader, text, spec);
+    const results = [];
+    const remember = (result) => results.push({ result, rows: rowsOf(result) });
+    outcome(reader, text, spec, remember);
     for (const { at, field, pick } of changes) {
       const [offset, old] = [ledgerText(records.slice(0, at)).length, records[at]];
       const next =
         field < 4 ? [old.with(field, cells[field][pick % cells[field].length])] : field === 4 ? [] : [old, old];
       records.splice(at, 1, ...next);
       text = text.edit({ offset, length: `${old}\n`.length, text: next.map((record) => `${record}\n`).join('') });
-      const edited = outcome(reader, text, spec);
+      const edited = outcome(reader, text, spec, remember);
       expect(edited).toEqual(outcome(new TableReader(), SourceText.ofString(ledgerText(records)), spec));
       expect(edited.rows).toBeDefined();
+      // The edit has taken over the partial aggregates of the result before it, which must still read the same.
+      expect(rowsOf(results.at(-2).result)).toEqual(results.at(-2).rows);
     }
   });
   fc.assert(property, { seed: 15, numRuns: 8 });

@@ -9,12 +9,15 @@ import type { GroupInput } from '../code/groups';
 export interface Groups {
   /** Groups are numbered below this. Records that aren't selected fall in one more, numbered `size`. */
   readonly size: number;
-  /** How many records each group has. */
+  /** How many records each group has. Ask again after a pause, since an edit takes the array over. */
   records(): Int32Array;
   /** `groups` holds the group of each record of the block, and is reused for the next. */
   eachBlock(visit: (groups: Int32Array, block: number) => void): void;
-  /** The state with every block added. After an edit it starts from the last state, and visits changed blocks only. */
-  fold<State, Input>(fold: Fold<State, Input>): State;
+  /**
+   * Gives a way to the state with every block added. An edit takes the last state over and visits changed blocks only,
+   * so the state itself must not be held on to.
+   */
+  fold<State, Input>(fold: Fold<State, Input>): () => State;
 }
 
 /** A partial aggregate for all groups, which blocks can be added to and taken out of. */
@@ -24,7 +27,6 @@ export interface Fold<State, Input> {
   /** Per block. */
   inputs: Kept<Input>[];
   start(): State;
-  copy(state: State): State;
   add(state: State, groups: Int32Array, input: Input): void;
   /** False if the state can't tell what remains. */
   remove(state: State, groups: Int32Array, input: Input): boolean;

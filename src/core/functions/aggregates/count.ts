@@ -19,14 +19,13 @@ export const count: Aggregate = {
       name: `count ${input.field.name}`,
       inputs: countedMeasure(input).values,
       start: () => new Int32Array(groups.size + 1),
-      copy: (state) => state.slice(),
       add: (state, ofRecord, values) => countValues(state, ofRecord, values, 1),
       remove(state, ofRecord, values) {
         countValues(state, ofRecord, values, -1);
         return true;
       },
     });
-    return (group) => counts[group];
+    return (group) => counts()[group];
   },
 };
 

@@ -16,14 +16,9 @@ const CARRY = 2 ** 52;
 
 /** Per group, a sum of integers: `low + high * CARRY`. Few sums ever get a high part. */
 class WideSums {
-  constructor(
-    readonly low: Float64Array,
-    private high?: Float64Array,
-  ) {}
+  private high?: Float64Array;
 
-  copy(): WideSums {
-    return new WideSums(this.low.slice(), this.high?.slice());
-  }
+  constructor(readonly low: Float64Array) {}
 
   /** Calls `onMissing` for each NaN. */
   add(groups: Int32Array, values: Float64Array, sign: number, onMissing: (group: number) => void): void {
@@ -59,18 +54,9 @@ class PartialSums {
   blocksWithTails = 0;
   /** Per group, its records without a number. */
   missing?: Int32Array;
-  outliers = new Map<number, Decimal[]>();
+  readonly outliers = new Map<number, Decimal[]>();
 
   constructor(readonly units: WideSums) {}
-
-  copy(): PartialSums {
-    return Object.assign(new PartialSums(this.units.copy()), {
-      tails: this.tails?.copy(),
-      blocksWithTails: this.blocksWithTails,
-      missing: this.missing?.slice(),
-      outliers: new Map([...this.outliers].map(([group, values]) => [group, [...values]])),
-    });
-  }
 
   /** With `sign` -1, it takes the block out. */
   add(groups: Int32Array, { units, tails, outliers }: Aligned, sign: 1 | -1): void {
@@ -102,11 +88,13 @@ class PartialSums {
 
 /** Each group's exact sum. Only outliers are added as BigInt. */
 export class ExactSums {
-  private readonly sums: PartialSums;
-  private readonly records: Int32Array;
+  private readonly sums: () => PartialSums;
   private readonly scale: number;
 
-  constructor(field: Field, groups: Groups) {
+  constructor(
+    field: Field,
+    private readonly groups: Groups,
+  ) {
     const column = field.numbers();
     this.scale = column.scale;
     const { numbers, maxWhole } = column.counts;
@@ -117,7 +105,6 @@ export class ExactSums {
       name: `sum ${field.name}`,
       inputs: column.batches.map((_, block) => column.kept(block)),
       start: () => (fresh = new PartialSums(new WideSums(new Float64Array(groups.size + 1)))),
-      copy: (sums) => sums.copy(),
       add: (sums, ofRecord, added) =>
         isPlain && sums === fresh ? addValues(ofRecord, added.units, sums.units.low) : sums.add(ofRecord, added, 1),
       remove(sums, ofRecord, removed) {
@@ -125,22 +112,21 @@ export class ExactSums {
         return true;
       },
     });
-    this.records = groups.records();
   }
 
   get outliers(): ReadonlyMap<number, Decimal[]> {
-    return this.sums.outliers;
+    return this.sums().outliers;
   }
 
   /** How many numbers the group has. */
   count(group: number): number {
-    const { missing } = this.sums;
-    return this.records[group] - (missing ? missing[group] : 0);
+    const { missing } = this.sums();
+    return this.groups.records()[group] - (missing ? missing[group] : 0);
   }
 
   /** The sum in the column's units, or NaN if one double can't hold it. */
   short(group: number): number {
-    const { units, blocksWithTails, outliers } = this.sums;
+    const { units, blocksWithTails, outliers } = this.sums();
     return blocksWithTails > 0 || (outliers.size > 0 && outliers.has(group)) ? NaN : units.short(group);
   }
 
@@ -149,7 +135,7 @@ export class ExactSums {
   }
 
   withoutOutliers(group: number): Decimal {
-    const { units, tails, blocksWithTails } = this.sums;
+    const { units, tails, blocksWithTails } = this.sums();
     if (blocksWithTails === 0) return scaled(units.exact(group), this.scale);
     return scaled(units.exact(group) * bigPowerOfTen(EXACT_DIGITS) + tails!.exact(group), this.scale + EXACT_DIGITS);
   }

@@ -10,16 +10,18 @@ interface Extremes {
 /** Each group's largest value for `sign` 1, and its smallest for -1. */
 export function extremeOf(input: AggregateInput, groups: Groups, sign: 1 | -1): GroupValue {
   const measure = orderedMeasure(input);
-  const { values } = groups.fold<Extremes, Float64Array>({
+  const extremes = groups.fold<Extremes, Float64Array>({
     name: `extreme ${sign} ${input.field.name}`,
     inputs: measure.values,
     start: () => ({ values: new Float64Array(groups.size + 1).fill(NaN), times: new Int32Array(groups.size + 1) }),
-    copy: (state) => ({ values: state.values.slice(), times: state.times.slice() }),
     add: (state, ofRecord, added) => add(state, ofRecord, added, sign),
     remove: (state, ofRecord, removed) => remove(state, ofRecord, removed, groups.records()),
   });
-  const rests = measure.ties && extremeRests(measure, groups, values, sign);
-  return (group) => (Number.isNaN(values[group]) ? null : measure.cell(values[group], rests?.[group] ?? 0));
+  const rests = measure.ties && extremeRests(measure, groups, extremes().values, sign);
+  return (group) => {
+    const value = extremes().values[group];
+    return Number.isNaN(value) ? null : measure.cell(value, rests?.[group] ?? 0);
+  };
 }
 
 function add({ values, times }: Extremes, groups: Int32Array, added: Float64Array, sign: number): void {
