@@ -30,6 +30,11 @@ export interface TableWindow extends Range {
   cells: (ShownCell | null)[][];
 }
 
+/** A string is a number that shows all its digits, with nothing added but separators and zeros at the end. */
+export type PackedCell = ShownCell | string | null;
+
+export type PackedWindow = Omit<TableWindow, 'cells'> & { cells: PackedCell[][] };
+
 export interface TableSummary extends ResultShape {
   /** Rises with every new result. */
   revision: number;
@@ -113,7 +118,7 @@ export interface SlicedQueries {
 }
 
 export interface GridQueries extends SlicedQueries {
-  window(range: Range): TableWindow;
+  window(range: Range): PackedWindow;
   /** An axis with too many to list is absent. */
   heads(range: Range): { rows?: RowHead[]; columns?: ColumnHead[] };
   chart(request: { axis?: Axis }): ChartData;

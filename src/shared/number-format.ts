@@ -1,5 +1,6 @@
 import { groupThousands, t } from '../core/l10n';
 import { cached } from '../core/lazy';
+import { decimalOf, decimalText, round } from '../core/values/decimal';
 import { durationText } from '../core/values/parse-duration';
 
 /** How a value's numbers are written, in the grid and in the chart. */
@@ -28,26 +29,36 @@ export function evenDecimals(numbers: readonly string[]): number {
   return Math.min(own, MOST_DECIMALS, Math.max(2, threeDigits));
 }
 
-/** Takes plain text, which Intl formats without passing through a double. `usualDecimals` serve if the style has none. */
+/** Takes plain text, so that no digit is lost in a double. `usualDecimals` serve if the style has none. */
 export function formatNumber(text: string, style: NumberStyle, usualDecimals = 0): string {
   const shown = unsigned(text, style, usualDecimals);
   return style.signed && !text.startsWith('-') && /[1-9]/.test(shown) ? `+${shown}` : shown;
 }
 
 function unsigned(text: string, { unit, compact, decimals }: NumberStyle, usualDecimals: number): string {
-  if (unit === 'percent') return format(text, { style: 'percent', ...fixed(decimals ?? 1) });
+  if (unit === 'percent') return `${rounded(text, decimals ?? 1, 2)}%`;
   if (unit === 'duration') return formatDuration(Number(text), decimals ?? usualDecimals);
   if (compact) return format(text, { notation: 'compact', ...(decimals === undefined ? roughly(3) : fixed(decimals)) });
   const places = decimals ?? usualDecimals;
-  // Most numbers need no rounding, and Intl would take longer than the pivot.
-  const own = decimalsOf(text);
-  if (own <= places) {
-    const whole = groupThousands(own > 0 ? text.slice(0, -own - 1) : text);
-    return places > 0 ? `${whole}.${text.slice(text.length - own).padEnd(places, '0')}` : whole;
-  }
-  const shown = format(text, fixed(places));
+  const padded = paddedNumber(text, places);
+  if (padded) return padded;
+  const shown = rounded(text, places);
   // A small number must not pass for zero, unless the user chose the decimals.
   return decimals === undefined && !/[1-9]/.test(shown) && /[1-9]/.test(text) ? Number(text).toExponential(1) : shown;
+}
+
+/** With separators and so many decimals. Undefined if that would take rounding. */
+export function paddedNumber(text: string, places: number): string | undefined {
+  const own = decimalsOf(text);
+  if (own > places) return undefined;
+  const whole = groupThousands(own > 0 ? text.slice(0, -own - 1) : text);
+  return places > 0 ? `${whole}.${text.slice(text.length - own).padEnd(places, '0')}` : whole;
+}
+
+/** Times `10 ** exponent`. Intl would take longer than the pivot. */
+function rounded(text: string, places: number, exponent = 0): string {
+  const [whole, fraction = ''] = text.split('.');
+  return paddedNumber(decimalText(round(decimalOf(whole, fraction, exponent), places)), places)!;
 }
 
 function formatDuration(seconds: number, decimals: number): string {

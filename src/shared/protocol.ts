@@ -10,7 +10,7 @@ import type { Stage } from '../core/progress';
 import type { Capabilities, Choices, InputSummary, RecordPage } from '../sources/source';
 import type { CodeTarget } from '../core/codegen/targets';
 import type { OutputFormat } from '../core/export/formats';
-import type { CellAddress, GridQueries, GridToHost, TableSummary, TableWindow } from './grid-protocol';
+import type { CellAddress, GridQueries, GridToHost, PackedWindow, TableSummary } from './grid-protocol';
 import type { Target } from './panel-state';
 
 export type * from './grid-protocol';
@@ -39,7 +39,7 @@ export interface Update {
   guessed?: Spec;
   source?: SourceInfo;
   table?: TableSummary;
-  window?: TableWindow;
+  window?: PackedWindow;
   notices?: Notice[];
   /** With a problem, the table on screen is stale. */
   problem?: Problem;

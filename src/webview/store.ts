@@ -3,6 +3,7 @@ import type { Notice } from '../core/notice';
 import type { CellPosition } from '../core/layout/result';
 import type { Spec } from '../core/spec/spec';
 import { listen, send, storedState, storeState } from './host';
+import { unpackWindow } from '../shared/packed-window';
 import type { Activity, Problem, SourceInfo, TableSummary, TableWindow, Update } from '../shared/protocol';
 import type { Capabilities } from '../sources/source';
 import { sameTable, withRead } from './field-edits';
@@ -104,13 +105,14 @@ export class Store {
     if (can.answerAtOnce || !(problem ?? activity ?? needsNewJob(applied, spec))) this.apply();
   }
 
-  private update({ specId, guessed, problem, ...parts }: Update): void {
+  private update({ specId, guessed, problem, window, ...parts }: Update): void {
     const guess = guessed && specId === this.state.specId ? { spec: guessed, applied: guessed } : {};
     // The source was read, so it is the pivot that fails.
     if (specId === this.otherTableSpecId && problem && parts.source) return this.guessAnew();
     if (specId === this.otherTableSpecId) this.otherTableSpecId = undefined;
     const updates = this.state.updates + (parts.source ? 1 : 0);
-    this.set({ ...parts, ...guess, updates, problem, ...(problem && { highlight: undefined }) });
+    const shown = window && { window: unpackWindow(window) };
+    this.set({ ...parts, ...shown, ...guess, updates, problem, ...(problem && { highlight: undefined }) });
   }
 
   /** Another sheet or table keeps the pivot only if that works on its fields. */

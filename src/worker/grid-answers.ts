@@ -2,7 +2,7 @@ import { t } from '../core/l10n';
 import { PivotError } from '../core/notice';
 import type { Result } from '../core/layout/result';
 import type { Spec } from '../core/spec/spec';
-import type { GridQueries, KeyMatch, Range, RangeSummary, TableSummary, TableWindow } from '../shared/grid-protocol';
+import type { GridQueries, KeyMatch, PackedWindow, Range, RangeSummary, TableSummary } from '../shared/grid-protocol';
 import type { HostQueries } from '../shared/worker-messages';
 import type { Pivoted } from '../sources/source';
 import type { Answers } from './answers';
@@ -27,7 +27,7 @@ export class GridAnswers {
   shown?: Shown;
   private viewport: Range = { rowStart: 0, rowEnd: 60, columnStart: 0, columnEnd: 20 };
 
-  show(pivoted: Pivoted, spec: Spec, specId: number): { table: TableSummary; window: TableWindow } {
+  show(pivoted: Pivoted, spec: Spec, specId: number): { table: TableSummary; window: PackedWindow } {
     const view = new TableView(pivoted.result, Math.max(Date.now(), (this.shown?.view.revision ?? 0) + 1), spec);
     const window = view.window(this.viewport);
     this.shown = { pivoted, view, spec, summary: new Sliced(), search: new Sliced() };

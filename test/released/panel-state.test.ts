@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { checkSpec } from '../../src/core/spec/spec';
 import { StoredState } from '../../src/extension/stored-state';
 import { WorkerClient } from '../../src/extension/worker-client';
+import { unpackWindow } from '../../src/shared/packed-window';
 import { built, fixture, textOf } from './fixtures';
 
 /** What each webview stored, the data to stand in for its source, and the rows that it showed. */
@@ -19,7 +20,7 @@ function shownRows(path, spec) {
       message({ type, update }) {
         if (type !== 'update') return;
         if (update.problem) return reject(new Error(update.problem.message));
-        const { rows, cells } = update.window;
+        const { rows, cells } = unpackWindow(update.window);
         resolve(rows.map(({ keys }, row) => [...keys, ...cells[row].map((cell) => cell && (cell.exact ?? cell.text))]));
       },
       stopped: reject,

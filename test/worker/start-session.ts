@@ -1,4 +1,5 @@
 import { vi } from 'vitest';
+import { unpackWindow } from '../../src/shared/packed-window';
 import { Session } from '../../src/worker/session';
 
 export const SPEC = { version: 1, rows: ['g'], columns: ['k'], values: [{ agg: 'sum', field: 'v' }] };
@@ -24,5 +25,7 @@ export function startSession(messages, spec = SPEC) {
   return { session, signals, posted, next, query, update: async () => (await next('update')).update };
 }
 
-export const shown = ({ rows, cells }) =>
-  rows.map(({ keys }, row) => [...keys, ...cells[row].map((cell) => cell?.text)]);
+export function shown(window) {
+  const { rows, cells } = unpackWindow(window);
+  return rows.map(({ keys }, row) => [...keys, ...cells[row].map((cell) => cell?.text)]);
+}

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { unpackWindow } from '../../shared/packed-window';
 import type { Range, TableSummary, TableWindow } from '../../shared/protocol';
 import { useQuery } from '../use-query';
 import { changedCells } from './changes';
@@ -30,7 +31,7 @@ export function useWindowFor(
   const version = [table.revision, window.rowStart, window.columnStart];
   const { value } = useQuery('window', isAtHand ? undefined : grown(SPARE_ROWS, SPARE_COLUMNS), version);
   // Showing renders the whole panel at once, which must not happen inside an effect: it would run this one again.
-  useEffect(() => value && queueMicrotask(() => show(value)), [value]);
+  useEffect(() => value && queueMicrotask(() => show(unpackWindow(value))), [value]);
 }
 
 /** The cells that the latest edit changed. A change of the pivot itself flashes nothing. */

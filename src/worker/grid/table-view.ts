@@ -3,11 +3,11 @@ import { lazy } from '../../core/lazy';
 import type { CellPosition, Result } from '../../core/layout/result';
 import type { Spec } from '../../core/spec/spec';
 import { cellNumber } from '../../core/values/cell';
-import type { CellAddress, GridQueries, Range, TableWindow } from '../../shared/grid-protocol';
-import { evenDecimals } from '../../shared/number-format';
+import type { CellAddress, GridQueries, PackedCell, PackedWindow, Range } from '../../shared/grid-protocol';
+import { evenDecimals, paddedNumber } from '../../shared/number-format';
 import { Heatmap } from './heatmap';
 import { sampleNumbers } from './sample';
-import { isNumber, numberText, showCell, type ValueStyle, valueStyles } from './value-style';
+import { isNumber, isPlain, numberText, showCell, type ValueStyle, valueStyles } from './value-style';
 
 const MOST_ROWS = 400;
 const MOST_COLUMNS = 120;
@@ -48,7 +48,7 @@ export class TableView {
     this.totalColumns = hasTotalColumn ? Math.max(1, values.length) : 0;
   }
 
-  window(wanted: Range): TableWindow {
+  window(wanted: Range): PackedWindow {
     const { result, styles } = this;
     const { rowCount, columnCount } = result;
     const [rowStart, rowEnd] = clamp(wanted.rowStart, wanted.rowEnd, rowCount, MOST_ROWS);
@@ -61,20 +61,31 @@ export class TableView {
     const columnIndexes = [...between(columnStart, columnEnd), ...between(totalsStart, columnCount)];
     const rows = rowIndexes.map((row) => result.row(row));
     const columns = columnIndexes.map((column) => result.column(column));
-    const raw = rowIndexes.map((row) => [
-      ...result.cells(row, columnStart, columnEnd),
-      ...(totalsStart < columnCount ? result.cells(row, totalsStart, columnCount) : []),
-    ]);
+    const raw = rowIndexes.map((row) =>
+      result
+        .cells(row, columnStart, columnEnd)
+        .concat(totalsStart < columnCount ? result.cells(row, totalsStart, columnCount) : []),
+    );
 
-    const texts = raw.map((line) => line.map((cell) => (isNumber(cell) ? numberText(cell) : undefined)));
     const numbers = this.formatSample().map((sampled) => [...sampled]);
-    for (const line of texts) line.forEach((text, c) => text && numbers[columns[c].value].push(text));
-    const decimals = numbers.map(evenDecimals);
-    const cells = raw.map((line, r) =>
+    const texts = raw.map((line) =>
       line.map((cell, c) => {
+        if (!isNumber(cell)) return undefined;
+        const text = numberText(cell);
+        numbers[columns[c].value].push(text);
+        return text;
+      }),
+    );
+    const decimals = styles.map((style, value) => style.decimals ?? evenDecimals(numbers[value]));
+    const heatmap = this.heatmap();
+    const packs = styles.map((style) => !heatmap && isPlain(style));
+    const cells = raw.map((line, r) =>
+      line.map((cell, c): PackedCell => {
         const { value } = columns[c];
+        const packed = packs[value] && typeof cell === 'number' && paddedNumber(texts[r][c]!, decimals[value]);
+        if (packed) return packed;
         const shown = showCell(cell, styles[value], decimals[value], texts[r][c]);
-        const heat = shown?.kind === 'number' ? this.heatmap()?.heat(cellNumber(cell), rows[r], columns[c]) : undefined;
+        const heat = shown?.kind === 'number' ? heatmap?.heat(cellNumber(cell), rows[r], columns[c]) : undefined;
         return heat === undefined ? shown : { ...shown!, heat };
       }),
     );

@@ -54,6 +54,11 @@ function addsUpOver(axis: Axis, { showAs }: ResultValue, { agg }: Partial<ValueS
   return base ? base({ rows: 1, columns: 1 }, showAs.along)[axis] === 0 : gives === 'same' && showAs.along !== axis;
 }
 
+/** Whether numbers show as their digits, with separators. */
+export function isPlain({ unit, compact, signed, asWritten }: CellStyle): boolean {
+  return unit === 'number' && !compact && !signed && !asWritten;
+}
+
 export function isNumber(cell: Cell): boolean {
   return !Number.isNaN(cellNumber(cell));
 }

@@ -1,11 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { unpackWindow } from '../../../src/shared/packed-window';
 import { GROUPED, SUM, viewOf } from './view-of';
 
 const ALL = { rowStart: 0, rowEnd: 99, columnStart: 0, columnEnd: 99 };
 const partsOf = (part, ...args) =>
-  viewOf(...args)
-    .window(ALL)
-    .cells.map((line) => line.map((cell) => cell?.[part]));
+  unpackWindow(viewOf(...args).window(ALL)).cells.map((line) => line.map((cell) => cell?.[part]));
 const BY_YEAR = { rows: ['region'], columns: ['year'] };
 
 test('a window brings the grand totals along, once', () => {
@@ -15,7 +14,7 @@ test('a window brings the grand totals along, once', () => {
     [0, 5],
     [0, 12, 13],
   ]);
-  expect(corner.cells.map((line) => line.map(({ text }) => text))).toEqual([
+  expect(corner.cells).toEqual([
     ['10', '90', '3'],
     ['50', '165', '6'],
   ]);
@@ -52,6 +51,17 @@ test('a picked number stays as written until it is given a format, and rounding 
     { kind: 'number', text: '2024567' },
     { kind: 'number', text: '2.02M', exact: '2024567' },
   ]);
+});
+
+test('plain numbers travel as text, and arrive with their exact digits', () => {
+  const content = 'k,v\na,1200\nb,-1000.5\nc,0\nd,10.25\ne,100\n';
+  const cellsOf = (format) =>
+    viewOf({ rows: ['k'], values: [{ agg: 'sum', field: 'v', format }] }, content).window(ALL);
+  expect(cellsOf().cells.flat()).toEqual(['1,200.00', '-1,000.50', '0.00', '10.25', '100.00']);
+  for (const format of [undefined, { decimals: 0 }]) {
+    const exact = unpackWindow(cellsOf(format)).cells.map(([cell]) => cell.exact ?? cell.text);
+    expect(exact).toEqual(['1200', '-1000.5', '0', '10.25', '100']);
+  }
 });
 
 test('durations read as a clock does, with even decimals', () => {
