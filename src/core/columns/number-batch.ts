@@ -1,6 +1,6 @@
 import { keep, type Kept } from '../kept';
 import { Latest, lazy } from '../lazy';
-import { type Decimal, digitCount } from '../values/decimal';
+import type { Decimal } from '../values/decimal';
 import { align, type Aligned, decimalAt, type Decimals } from '../values/decimals';
 
 export interface NumberCounts {
@@ -75,9 +75,10 @@ export interface Size {
 }
 
 export function sizeOf({ units, scale }: Decimal): Size {
-  let zeros = 0;
-  for (let rest = units; zeros < scale && rest % 10n === 0n; rest /= 10n) zeros++;
-  return { whole: Math.max(0, digitCount(units) - scale), scale: scale - zeros };
+  const digits = String(units < 0n ? -units : units);
+  let zeros = units === 0n ? scale : 0;
+  while (zeros < scale && digits[digits.length - 1 - zeros] === '0') zeros++;
+  return { whole: Math.max(0, digits.length - scale), scale: scale - zeros };
 }
 
 export function noCounts(): NumberCounts {

@@ -110,23 +110,22 @@ export function align(numbers: Decimals, scale: number): Aligned {
   const scales = typeof numbers.scale === 'number' ? undefined : numbers.scale;
   const common = scales ? 0 : (numbers.scale as number);
   const heads = new Float64Array(units.length);
-  let newTails: Float64Array | undefined;
+  let newTails = tails && new Float64Array(units.length);
   const misfits = [...(numbers.outliers?.keys() ?? [])];
   for (let i = 0; i < units.length; i++) {
     const shift = scale - (scales ? scales[i] : common);
     const oldTail = tails ? tails[i] : 0;
     let head = units[i];
-    let tail = oldTail;
-    if (Number.isNaN(head) || (head === 0 && tail === 0)) {
-      heads[i] = head;
-      continue;
-    }
-    if (shift > 0 && shift <= EXACT_DIGITS) {
+    let tail = 0;
+    // The usual case takes no branch that depends on the digits, which the processor could not predict.
+    if (shift >= 0 && shift <= EXACT_DIGITS) {
       // The first digits of the tail move up into the units.
       const rest = POWERS_OF_TEN[EXACT_DIGITS - shift];
-      const moved = oldTail === 0 ? 0 : Math.trunc(oldTail / rest);
+      const moved = tails ? Math.trunc(oldTail / rest) : 0;
       head = head * POWERS_OF_TEN[shift] + moved;
       tail = (oldTail - moved * rest) * POWERS_OF_TEN[shift];
+    } else if (Number.isNaN(head)) {
+      // There is no number to move.
     } else if (shift < 0 && shift >= -EXACT_DIGITS) {
       // The last digits of the units move down into the tail.
       const step = POWERS_OF_TEN[-shift];
@@ -134,15 +133,16 @@ export function align(numbers: Decimals, scale: number): Aligned {
       head = Math.trunc(units[i] / step);
       tail = (units[i] - head * step) * POWERS_OF_TEN[EXACT_DIGITS + shift] + kept;
       if (kept * step !== oldTail) head = Infinity;
-    } else if (shift !== 0) head = Infinity;
+      if (tail !== 0) newTails ??= new Float64Array(units.length);
+    } else if (head !== 0 || oldTail !== 0) head = Infinity;
 
     if (Math.abs(head) >= LIMB) misfits.push(i);
     else {
       heads[i] = head;
-      if (tail !== 0) (newTails ??= new Float64Array(units.length))[i] = tail;
+      if (newTails) newTails[i] = tail;
     }
   }
-  const aligned: Aligned = { units: heads, tails: newTails, scale };
+  const aligned: Aligned = { units: heads, tails: newTails?.some(Boolean) ? newTails : undefined, scale };
   for (const index of misfits) alignExactly(aligned, index, decimalAt(numbers, index)!);
   return aligned;
 }

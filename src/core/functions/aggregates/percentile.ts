@@ -6,6 +6,7 @@ import { spelled } from '../code/code';
 import type { Aggregate, AggregateInput, Groups, GroupValue } from './aggregate';
 import { collect, type Collected } from './collect';
 import { type Measure, numberMeasure } from './measure';
+import { selectNth } from './select-nth';
 
 const quantile = spelled({
   duckdb: 'quantile_cont(CAST($1 AS DOUBLE), $2)',
@@ -44,18 +45,22 @@ function interpolate({ field }: AggregateInput, groups: Groups, p: number): Grou
     const position = share.units * BigInt(count - 1);
     return { below: Number(position / one), beyond: position % one };
   };
+  let copies: Float64Array = new Float64Array(0);
   return (group) => {
     const start = starts[group];
     const end = ends[group];
     if (start === end) return null;
     const { below, beyond } = cached(positions, end - start, () => positionAmong(end - start));
-    selectNth(values, rests, start, end, start + below);
-    const lower = values[start + below];
+    // Values that have rests beside them must stay in their places.
+    const order = rests ? (copies = copied(values, start, end, copies)) : values;
+    const first = rests ? 0 : start;
+    selectNth(order, first, first + end - start, first + below);
+    const lower = order[first + below];
     const lowerRest = rests ? nthRest(measure, collected, group, lower, below) : 0;
     if (beyond === 0n) return measure.cell(lower, lowerRest);
 
     let upper = Infinity;
-    for (let i = start + below + 1; i < end; i++) if (values[i] < upper) upper = values[i];
+    for (let i = below + 1; i < end - start; i++) upper = Math.min(upper, order[first + i]);
     const upperRest = rests ? nthRest(measure, collected, group, upper, below + 1) : 0;
     // Doubles are exact while no step passes 2^53.
     const largest = Math.max(Math.abs(lower), Math.abs(upper)) * parts;
@@ -68,50 +73,25 @@ function interpolate({ field }: AggregateInput, groups: Groups, p: number): Grou
   };
 }
 
+function copied(values: ArrayLike<number>, start: number, end: number, room: Float64Array): Float64Array {
+  const copy = room.length < end - start ? new Float64Array(end - start) : room;
+  for (let i = start; i < end; i++) copy[i - start] = values[i];
+  return copy;
+}
+
 /** The rest of a group's `n`th smallest number, which is known to have `value`. */
-function nthRest(
-  { ties }: Measure,
-  { values, rests, starts, ends }: Collected,
-  group: number,
-  value: number,
-  n: number,
-): number {
+function nthRest({ ties }: Measure, collected: Collected, group: number, value: number, n: number): number {
+  const { values, rests, starts, ends } = collected;
+  const [start, end] = [starts[group], ends[group]];
+  const first = values.indexOf(value, start);
+  let next = first + 1;
+  while (next < end && values[next] !== value) next++;
+  if (next === end) return rests![first];
   const tied: number[] = [];
   let smaller = 0;
-  for (let i = starts[group], end = ends[group]; i < end; i++) {
+  for (let i = start; i < end; i++) {
     if (values[i] < value) smaller++;
     else if (values[i] === value) tied.push(rests![i]);
   }
-  return tied.length === 1 ? tied[0] : tied.sort((a, b) => ties!.compare(value, a, b))[n - smaller];
-}
-
-/** Hoare's selection: puts the `k`th smallest in its place, with none larger before it. `rests` move along. */
-function selectNth(
-  values: Collected['values'],
-  rests: Float64Array | undefined,
-  start: number,
-  end: number,
-  k: number,
-): void {
-  for (let low = start, high = end - 1, rounds = 0; low < high; rounds++) {
-    // Some orders of values would make the plain choice of pivot take quadratic time.
-    const pivot = values[rounds < 16 ? k : low + Math.floor(Math.random() * (high - low + 1))];
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      if (rests) swap(rests, i, j);
-      swap(values, i++, j--);
-    }
-    if (j < k) low = i;
-    if (k < i) high = j;
-  }
-}
-
-function swap(values: Collected['values'], i: number, j: number): void {
-  const held = values[i];
-  values[i] = values[j];
-  values[j] = held;
+  return tied.sort((a, b) => ties!.compare(value, a, b))[n - smaller];
 }
