@@ -1,9 +1,9 @@
 // Which groups have records, and how that changes when a few blocks do.
 import { firstWhere } from '../arrays';
 import type { RankShift } from '../columns/rank-shift';
+import { countGroups } from '../columns/record-loops';
 import { tupleAt } from '../layout/aggregated';
 import { cached } from '../lazy';
-import { countGroups } from './group-loops';
 
 /** The groups that have records, in ascending order of their keys. */
 export interface Census {

@@ -1,10 +1,10 @@
+import { countByGroup } from '../columns/record-loops';
 import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
 import { type Box, Recent, take } from '../lazy';
 import type { Census } from './census';
 import type { Selection } from './filter';
-import { countGroups, discard, listOccupied } from './group-loops';
 import type { KeyIndex } from './key-index';
 import { type Numbering, numberingOf } from './numbering';
 import { type GroupedBlock, inputsOf, regroup } from './regroup';
@@ -70,14 +70,15 @@ export class Grouping implements Groups {
   }
 
   eachBlock(visit: (groups: Int32Array, block: number) => void): void {
+    const pass = (count?: (groups: Int32Array) => void): void =>
+      void this.table.mapBlocks((_, block) => {
+        const groups = this.blocks[block].groups();
+        count?.(groups);
+        visit(groups, block);
+      });
     // The first pass counts the records on its way.
-    const counts = this.counts.value ? undefined : new Int32Array(this.size + 1);
-    this.table.mapBlocks((_, block) => {
-      const groups = this.blocks[block].groups();
-      if (counts) countGroups(groups, counts);
-      visit(groups, block);
-    });
-    this.counts.value ??= counts;
+    if (this.counts.value) pass();
+    else this.counts.value = countByGroup(this.size + 1, pass);
   }
 
   fold<State, Input>(fold: Fold<State, Input>): () => State {
@@ -92,6 +93,8 @@ export class Grouping implements Groups {
   }
 
   private foldAfresh<State, Input>(fold: Fold<State, Input>): State {
+    const quick = fold.quickly?.();
+    if (quick) return quick;
     const state = fold.start();
     this.eachBlock((groups, block) => fold.add(state, groups, fold.inputs[block]()));
     return state;
@@ -131,6 +134,17 @@ function groupsOf(
     if (mask) discard(groups, mask(), spare);
     return groups;
   };
+}
+
+function discard(groups: Int32Array, mask: Uint8Array, spare: number): void {
+  for (let i = 0; i < groups.length; i++) if (mask[i] === 0) groups[i] = spare;
+}
+
+/** Of the groups below `groups.length`, lists those that have records, and gives how many. */
+function listOccupied(counts: Int32Array, groups: Int32Array): number {
+  let count = 0;
+  for (let group = 0; group < groups.length; group++) if (counts[group] > 0) groups[count++] = group;
+  return count;
 }
 
 function takeCensus(numbering: Numbering, records: Int32Array): Census {

@@ -1,9 +1,9 @@
 // Gives each record's combination of keys a number. Numbers ascend as the combinations do.
-import { Scratch } from '../columns/block';
+import type { Codes } from '../columns/block';
+import { appendDigit, startNumbers } from '../columns/record-loops';
 import type { Table } from '../columns/table';
-import { keep } from '../kept';
+import { keep, type Kept } from '../kept';
 import { gather, PairIndex } from '../layout/pair-index';
-import { appendDigit, type RecordValues, writeTwoDigits } from './group-loops';
 import type { KeyIndex } from './key-index';
 import { NumberSet } from './number-set';
 
@@ -17,9 +17,10 @@ export interface Numbering {
 }
 
 /** One digit of a number: a key, or several keys folded into the combinations that occur. */
-type Digit = RecordValues & Pick<Numbering, 'ranks'>;
-
-const scratch = new Scratch();
+interface Digit extends Pick<Numbering, 'size' | 'ranks'> {
+  blocks: Kept<Codes>[];
+  valueOfCode: Int32Array;
+}
 
 /** While all combinations are few it is plain arithmetic on ranks. Beyond that, only those that occur are numbered. */
 export function numberingOf(table: Table, keys: readonly KeyIndex[]): Numbering {
@@ -42,12 +43,8 @@ function ofDigits(digits: readonly Digit[], recordsPerBlock: readonly number[]):
   return {
     size: digits.reduce((product, { size }) => product * size, 1),
     ofBlock(block) {
-      const records = recordsPerBlock[block];
-      const numbers = scratch.atLeast(records).subarray(0, records);
-      const startsWithTwo = digits.length >= 2;
-      if (startsWithTwo) writeTwoDigits(numbers, digits[0], digits[1], block);
-      else numbers.fill(0);
-      for (const digit of digits.slice(startsWithTwo ? 2 : 0)) appendDigit(numbers, digit, block);
+      const numbers = startNumbers(recordsPerBlock[block]);
+      for (const { size, valueOfCode, blocks } of digits) appendDigit(numbers, size, valueOfCode, blocks[block]());
       return numbers;
     },
     ranks(numbers) {

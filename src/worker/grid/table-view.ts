@@ -67,7 +67,7 @@ export class TableView {
         .concat(totalsStart < columnCount ? result.cells(row, totalsStart, columnCount) : []),
     );
 
-    const numbers = this.formatSample().map((sampled) => [...sampled]);
+    const numbers = styles.map((): string[] => []);
     const texts = raw.map((line) =>
       line.map((cell, c) => {
         if (!isNumber(cell)) return undefined;
@@ -76,7 +76,11 @@ export class TableView {
         return text;
       }),
     );
-    const decimals = styles.map((style, value) => style.decimals ?? evenDecimals(numbers[value]));
+    const decimals = styles.map(
+      (style, value) =>
+        style.decimals ??
+        (style.unit === 'percent' ? 0 : evenDecimals(numbers[value].concat(this.formatSample()[value]))),
+    );
     const heatmap = this.heatmap();
     const packs = styles.map((style) => !heatmap && isPlain(style));
     const cells = raw.map((line, r) =>

@@ -27,6 +27,8 @@ export interface Fold<State, Input> {
   /** Per block. */
   inputs: Kept<Input>[];
   start(): State;
+  /** The state with every block added, where there is a quicker way to it than `start` and `add`. */
+  quickly?(): State | undefined;
   add(state: State, groups: Int32Array, input: Input): void;
   /** False if the state can't tell what remains. */
   remove(state: State, groups: Int32Array, input: Input): boolean;

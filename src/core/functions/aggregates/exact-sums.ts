@@ -1,4 +1,5 @@
 import type { Field } from '../../columns/field';
+import { sumByGroup } from '../../columns/record-loops';
 import {
   add,
   bigPowerOfTen,
@@ -100,13 +101,19 @@ export class ExactSums {
     const { numbers, maxWhole } = column.counts;
     const cannotCarry = column.isShort && numbers * POWERS_OF_TEN[maxWhole + column.scale] < CARRY;
     const isPlain = cannotCarry && numbers === field.table.records;
-    let fresh: PartialSums | undefined;
     this.sums = groups.fold<PartialSums, Aligned>({
       name: `sum ${field.name}`,
       inputs: column.batches.map((_, block) => column.kept(block)),
-      start: () => (fresh = new PartialSums(new WideSums(new Float64Array(groups.size + 1)))),
-      add: (sums, ofRecord, added) =>
-        isPlain && sums === fresh ? addValues(ofRecord, added.units, sums.units.low) : sums.add(ofRecord, added, 1),
+      start: () => new PartialSums(new WideSums(new Float64Array(groups.size + 1))),
+      quickly() {
+        const sums =
+          isPlain &&
+          sumByGroup(groups.size + 1, (addBlock) =>
+            groups.eachBlock((ofRecord, block) => addBlock(ofRecord, column.units(block))),
+          );
+        return sums ? new PartialSums(new WideSums(sums)) : undefined;
+      },
+      add: (sums, ofRecord, added) => sums.add(ofRecord, added, 1),
       remove(sums, ofRecord, removed) {
         sums.add(ofRecord, removed, -1);
         return true;
@@ -139,16 +146,4 @@ export class ExactSums {
     if (blocksWithTails === 0) return scaled(units.exact(group), this.scale);
     return scaled(units.exact(group) * bigPowerOfTen(EXACT_DIGITS) + tails!.exact(group), this.scale + EXACT_DIGITS);
   }
-}
-
-/** Four records a turn nearly halves the time, since V8 checks each array anew on each turn. */
-function addValues(groups: Int32Array, values: Float64Array, sums: Float64Array): void {
-  let i = 0;
-  for (const last = groups.length - 3; i < last; i += 4) {
-    sums[groups[i]] += values[i];
-    sums[groups[i + 1]] += values[i + 1];
-    sums[groups[i + 2]] += values[i + 2];
-    sums[groups[i + 3]] += values[i + 3];
-  }
-  for (; i < groups.length; i++) sums[groups[i]] += values[i];
 }
