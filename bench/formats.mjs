@@ -71,6 +71,7 @@ const CASES = [
   // pandas takes so long that more runs would tell nothing new.
   { name: 'xlsx, 200,000 rows', form: 'xlsx', rows: 200_000, runs: 1, peers: { pandas: peer('pandas') } },
   { name: 'CSV in 100 parts, 1M rows', form: 'parts', rows: M, peers: { 'one file': oursOnCsv } },
+  { name: 'CSV in 100 parts, 10M rows', form: 'parts', rows: 10 * M, runs: 3, peers: { 'one file': oursOnCsv } },
   { name: 'CSV in gzip, 1M rows', form: 'csv.gz', rows: M, peers: { unpacked: oursOnCsv } },
 ];
 

@@ -20,8 +20,9 @@ export function helperThreads(
   let idle: NodeJS.Timeout | undefined;
   const prepare = (bytes: number): boolean => {
     const wanted = Math.min(threads, Math.floor(bytes / bytesPerThread));
-    if (wanted < 1) return false;
     while (running.length < wanted) running.push(new HelperThread(script));
+    // Threads that run anyway are worth using for little work too, such as one of many parts.
+    if (running.length === 0) return false;
     clearTimeout(idle);
     idle = setTimeout(() => {
       for (const thread of running) thread.end();

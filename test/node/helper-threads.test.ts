@@ -21,6 +21,13 @@ it('starts no thread for little work, or on one core', () => {
   expect(helperThreads(SCRIPT, { threads: 0, bytesPerThread: 1 }).hire(JOB, tasksFor(from(0), []))).toBeUndefined();
 });
 
+it('uses threads that are running anyway for little work', () => {
+  const { prepare, hire } = helperThreads(SCRIPT, { threads: 1, bytesPerThread: 10_000 });
+  expect(hire(JOB, tasksFor(from(0), []))).toBeUndefined();
+  prepare(10_000);
+  expect(hire(JOB, tasksFor(from(0), []))).toBeDefined();
+});
+
 it('gives each task its own answer, and drops those of a dismissed job', async () => {
   const { hire } = helperThreads(SCRIPT, { threads: 2, bytesPerThread: 1 });
   const [dropped, answered] = [[], []];

@@ -1,13 +1,15 @@
 import { t } from '../l10n';
+import { Latest } from '../lazy';
 import type { Notice } from '../notice';
 import { noProgress, type Progress } from '../progress';
 import { type FieldUse, Table } from '../columns/table';
 import { CsvFormat } from './csv/csv-format';
 import type { CsvSiblings } from './csv/dialect-reader';
+import { Siblings } from './csv/siblings';
 import { dropRecords } from '../infer/shape/drop-records';
 import type { CsvReading, Format, JsonReading } from './format';
 import { isJson } from './json/detect';
-import { JsonFormat } from './json/json-format';
+import { JsonFormat, type JsonSiblings } from './json/json-format';
 import type { OpenedText } from './open-bytes';
 import type { ReadOptions } from '../read-options';
 import { SHEET_OPTIONS } from './sheet-text';
@@ -29,16 +31,21 @@ export interface ReadTable {
   overlaps?: Overlap[];
 }
 
+/** What the readers of a source's parts have in common. */
+export class SharedByParts {
+  readonly csv: CsvSiblings = new Siblings();
+  readonly json: JsonSiblings = new Latest();
+}
+
 /** Reads one file again and again as it is edited, reusing all that an edit left alone. */
 export class TableReader {
   private readonly formats: Record<'csv' | 'json', Format>;
 
-  /** `siblings` is shared by the readers of a source's parts. */
   constructor(
     private readonly progress: Progress = noProgress,
-    private readonly siblings?: CsvSiblings,
+    private readonly shared?: SharedByParts,
   ) {
-    this.formats = { csv: new CsvFormat(siblings), json: new JsonFormat() };
+    this.formats = { csv: new CsvFormat(shared?.csv), json: new JsonFormat(shared?.json) };
   }
 
   read(opened: OpenedText, fileName: string, given: ReadOptions = {}, uses: readonly FieldUse[] = []): ReadTable {
@@ -49,11 +56,11 @@ export class TableReader {
       text,
       fileName,
       options,
-      // The joined table decodes JSON parts afresh.
-      uses: this.siblings && format === this.formats.json ? [] : uses,
+      uses,
       progress: this.progress,
     });
-    const totals = options.keepTotals ? NO_TOTALS : this.totalsOf(new Table(parts), labels);
+    const siblings = reading.format === 'csv' ? this.shared?.csv : undefined;
+    const totals = options.keepTotals ? NO_TOTALS : totalsOf(new Table(parts), labels, siblings);
     return {
       table: new Table(dropRecords(parts, totals.dropped)),
       reading: { ...reading, encoding, hasByteOrderMark },
@@ -62,17 +69,17 @@ export class TableReader {
       overlaps: totals.overlaps,
     };
   }
+}
 
-  /** Once a large part has proved to have no totals, its siblings are searched only if they show a sign of one. */
-  private totalsOf(table: Table, labels: readonly Label[]): TotalsRows {
-    const plain = table.records > RECORDS_SEARCHED ? this.siblings?.withoutTotals : undefined;
-    const showsSign = (): boolean => labels.length > 0 || lastRecords(table, 1)[0].cells[0] === '';
-    if (plain?.has(table.lifetime) && !showsSign()) return NO_TOTALS;
-    const totals = findTotalsRows(table, labels);
-    if (totals.dropped.length + totals.overlaps.length === 0) plain?.add(table.lifetime);
-    else plain?.delete(table.lifetime);
-    return totals;
-  }
+/** Once a large part has proved to have no totals, its siblings are searched only if they show a sign of one. */
+function totalsOf(table: Table, labels: readonly Label[], siblings?: CsvSiblings): TotalsRows {
+  const plain = table.records > RECORDS_SEARCHED ? siblings?.withoutTotals : undefined;
+  const showsSign = (): boolean => labels.length > 0 || lastRecords(table, 1)[0].cells[0] === '';
+  if (plain?.has(table.lifetime) && !showsSign()) return NO_TOTALS;
+  const totals = findTotalsRows(table, labels);
+  if (totals.dropped.length + totals.overlaps.length === 0) plain?.add(table.lifetime);
+  else plain?.delete(table.lifetime);
+  return totals;
 }
 
 /** One line for the panel. */

@@ -99,7 +99,7 @@ export class ContentOpener {
     this.textBytes += bytes.length;
     // All parts have been opened by the time that one is read.
     const content = (): Bytes => (this.textBytes <= MAX_HELD_BYTES ? bytes.subarray() : bytes);
-    prepareHelpers(bytes.length);
+    prepareHelpers(this.textBytes);
     const opener =
       (open: typeof openHopefully): Open =>
       (encoding) =>

@@ -1,10 +1,8 @@
 import type { FieldUse } from '../../core/columns/table';
-import type { CsvSiblings } from '../../core/formats/csv/dialect-reader';
-import { Siblings } from '../../core/formats/csv/siblings';
 import { checkFileSize, checkPartCount, checkRecordCount, EmptyFileError } from '../../core/formats/file-kind';
 import type { PartTable } from '../../core/formats/parts/part-table';
 import { blameFile } from '../../core/formats/parts/places';
-import { TableReader } from '../../core/formats/table-reader';
+import { SharedByParts, TableReader } from '../../core/formats/table-reader';
 import { t } from '../../core/l10n';
 import { cached, Latest } from '../../core/lazy';
 import { MAX_FILE_BYTES } from '../../core/limits';
@@ -27,7 +25,7 @@ export class PartsReader {
   private readonly tables = new WeakMap<Content, Latest<PartTable | undefined>>();
   /** By name, since a reader knows which of a file's text an edit left alone. */
   private readers = new Map<string, TableReader>();
-  private readonly siblings: CsvSiblings = new Siblings();
+  private readonly shared = new SharedByParts();
   private position = { done: 0, all: 1 };
 
   constructor(
@@ -107,7 +105,7 @@ export class PartsReader {
       const { done, all } = this.position;
       this.progress(stage, stage === 'reading' ? (done + fraction) / all : fraction);
     };
-    return new TableReader(progress, isSeveral ? this.siblings : undefined);
+    return new TableReader(progress, isSeveral ? this.shared : undefined);
   }
 }
 

@@ -56,10 +56,20 @@ it.each(['Total', ''])('finds a last row %j in a large part after one that has n
   if (label) expect(alone.rows[1]).toEqual(['27000']);
 });
 
-it('shares what is decoded among parts with one header', async () => {
-  const { table, parts } = await sourceOf({ 'a.csv': 'g,v\na,1\n', 'b.csv': 'g,v\nb,2\n' }).read(BY_G);
+it.each([
+  { 'a.csv': 'g,v\na,1\n', 'b.csv': 'g,v\nb,2\n' },
+  { 'a.json': '{"g":"a","v":1}\n', 'b.json': '{"g":"b","w":0,"v":2}\n' },
+])('shares what is decoded among the parts %j', async (files) => {
+  expect((await pivotOf(files, BY_G)).rows.join(';')).toBe('g,sum(v);a,1;b,2');
+  const { table, parts } = await sourceOf(files).read(BY_G);
   const [own, ...others] = [table, ...parts.map((part) => part.table)].map((each) => each.parts.columns[0].store);
   expect(others.map((store) => store === own)).toEqual([true, true]);
+});
+
+it('finds a totals record in a large JSON part after one that has none', async () => {
+  const text = Array.from({ length: 6000 }, (_, i) => `{"g":"g${i % 7}","v":${i % 10}}\n`).join('');
+  const files = { 'a.json': text, 'b.json': `${text}{"g":"Total","v":27000}\n` };
+  expect((await pivotOf(files, { values: sums('v') })).rows[1]).toEqual(['54000']);
 });
 
 it('says which files lack a field', async () => {

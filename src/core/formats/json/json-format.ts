@@ -59,9 +59,13 @@ function defaultName({ path }: PathNode, index: number): string {
   return typeof path[0] === 'number' ? unnamedField(path[0]) : toNfc(path.join('.')) || unnamedField(index);
 }
 
+/** Parts that share it share their fields, whose cells then need decoding only once. */
+export type JsonSiblings = Latest<Decoded>;
+
 export class JsonFormat implements Format {
-  private decoded = new Latest<Decoded>();
   private reads = 0;
+
+  constructor(private decoded: JsonSiblings = new Latest()) {}
 
   read(request: ReadRequest): FormatResult {
     try {
