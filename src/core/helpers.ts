@@ -29,3 +29,21 @@ export function useHelpers(helpers: Helpers | undefined): void {
 
 export const prepareHelpers: Helpers['prepare'] = (bytes) => current?.prepare(bytes);
 export const hireHelpers: Helpers['hire'] = (job, tasks) => current?.hire(job, tasks);
+
+/** The caller's side of one pass over a list of chunks. It must be ended, however the pass ends. */
+export class SharedPass {
+  private help?: { crew?: Crew; first: number };
+
+  /** `hire` finds a crew for the chunks from `first` on. */
+  constructor(private readonly hire: (first: number) => Crew | undefined) {}
+
+  /** The caller has done this chunk itself. The first that `settlesJob` has others hired for the rest. */
+  passed(index: number, settlesJob: boolean): void {
+    if (settlesJob) this.help ??= { crew: this.hire(index + 1), first: index + 1 };
+    this.help?.crew?.tend(index + 1 - this.help.first);
+  }
+
+  end(): void {
+    this.help?.crew?.dismiss();
+  }
+}

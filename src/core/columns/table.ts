@@ -1,4 +1,4 @@
-import type { Crew } from '../helpers';
+import { SharedPass } from '../helpers';
 import { Derived, lazy } from '../lazy';
 import type { FieldType } from '../values/field-type';
 import type { Field } from './field';
@@ -81,18 +81,17 @@ export class Table extends Records {
       const isOwn = field instanceof StoredField && this.parts.columns.some(({ store }) => store === field.store);
       return isOwn && field.store.slot >= 0 ? [wishFor(field.store, uses[i].as, this.conventions)] : [];
     });
-    let help: { crew?: Crew; first: number } | undefined;
+    let lacking: Wish[] = [];
+    const pass = new SharedPass((first) => shareBlocks(this.blocks.slice(first), lacking));
     try {
       this.mapBlocks((block, index) => {
-        const lacking = unmet(wishes, block);
+        lacking = unmet(wishes, block);
         if (lacking.length === 0 && wishes.length === fields.length) return;
         fields.forEach((field, i) => field.decode(index, uses[i].as));
-        if (lacking.length > 0 && block.records > 0)
-          help ??= { crew: shareBlocks(this.blocks.slice(index + 1), lacking), first: index + 1 };
-        help?.crew?.tend(index + 1 - help.first);
+        pass.passed(index, lacking.length > 0 && block.records > 0);
       });
     } finally {
-      help?.crew?.dismiss();
+      pass.end();
     }
     for (const { field, as } of uses) this.loaded.add(`${as} ${field}`);
   }

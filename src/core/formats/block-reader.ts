@@ -6,7 +6,7 @@ import { totalLength } from '../bytes';
 import { Chunk } from '../chunk';
 import type { Block } from '../columns/block';
 import { shareDecoding, type Wish } from '../columns/shared-decoding';
-import type { Crew } from '../helpers';
+import { type Crew, SharedPass } from '../helpers';
 import type { SourceText } from './source-text';
 
 /** What a format makes of some bytes: the whole records at their start. */
@@ -48,13 +48,6 @@ interface Memo<B> {
   rest: Chunk;
 }
 
-interface Help {
-  crew?: Crew;
-  /** The chunk that the crew's tasks start with. */
-  first: number;
-  finished: number;
-}
-
 /**
  * Cuts text into blocks of whole records, and remembers each by the bytes it came from. Rereading after an edit
  * therefore scans only what changed, and can't differ from a fresh read.
@@ -67,7 +60,8 @@ export class BlockReader<B extends ScannedBlock> {
   /** The fields of `wishes` are decoded while a new block's scan is still at hand, which is the cheap time for it. */
   read({ chunks }: SourceText, start: Start, progress: Progress, wishes: () => readonly Wish[]): BlockList<B> {
     const list: BlockList<B> = { blocks: [], firstLines: [], end: { ...start } };
-    let help: Help | undefined;
+    let helped = 0;
+    const pass = new SharedPass((first) => this.hireFor(chunks.slice(first, -1), wishes(), () => helped++));
     let inputs: Chunk[] = [];
     let carried = 0;
     let position = 0;
@@ -83,13 +77,12 @@ export class BlockReader<B extends ScannedBlock> {
 
         let memo = this.memos.get(chunk);
         if (!memo || memo.isLast !== isLast || !sameInputs(memo.inputs, inputs)) {
-          progress('reading', Math.min(1, (index + (help?.finished ?? 0)) / chunks.length));
+          progress('reading', Math.min(1, (index + helped) / chunks.length));
           const joined = Chunk.join(inputs);
           const block = this.scanner.scan(joined, isLast, list.end.line);
           this.memos.set(chunk, (memo = { inputs, isLast, block, rest: joined.slice(block.facts.consumed) }));
           for (const { store, as, mark } of wishes()) store.decode(block, as, mark);
-          if (block.records > 0) help ??= this.getHelp(chunks, index + 1, wishes());
-          help?.crew?.tend(index + 1 - help.first);
+          pass.passed(index, block.records > 0);
         }
         const { consumed, lineBreaks, closed } = memo.block.facts;
         list.blocks.push(memo.block);
@@ -102,28 +95,25 @@ export class BlockReader<B extends ScannedBlock> {
         inputs = carried > 0 ? [memo.rest] : [];
       }
     } finally {
-      help?.crew?.dismiss();
+      pass.end();
     }
     return list;
   }
 
   /** Helpers take each chunk to start with a record. Where that is wrong, what they leave here is never asked for. */
-  private getHelp(chunks: readonly Chunk[], first: number, wishes: readonly Wish[]): Help {
-    const help: Help = { first, finished: 0 };
-    if (chunks.slice(first, -1).every((chunk) => this.memos.has(chunk))) return help;
+  private hireFor(chunks: readonly Chunk[], wishes: readonly Wish[], onFinished: () => void): Crew | undefined {
+    if (chunks.every((chunk) => this.memos.has(chunk))) return undefined;
     const adopt = (chunk: Chunk, facts: B['facts']): B | undefined => {
-      help.finished++;
+      onFinished();
       if (this.memos.has(chunk)) return undefined;
       const block = this.scanner.revive(chunk, facts);
       this.memos.set(chunk, { inputs: [chunk], isLast: false, block, rest: chunk.slice(facts.consumed) });
       return block;
     };
-    const unread = chunks
-      .slice(first, -1)
-      .map((chunk) =>
-        this.memos.has(chunk) ? undefined : { chunk, blockOf: (facts: object) => adopt(chunk, facts as B['facts']) },
-      );
-    return Object.assign(help, { crew: shareDecoding(this.scanner.recipe(), wishes, unread) });
+    const unread = chunks.map((chunk) =>
+      this.memos.has(chunk) ? undefined : { chunk, blockOf: (facts: object) => adopt(chunk, facts as B['facts']) },
+    );
+    return shareDecoding(this.scanner.recipe(), wishes, unread);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { KeyPlan } from '../plan/plan';
 import { calendarPosition } from '../values/calendar-order';
-import { type Key, naturalText, numberMarkOf } from '../values/key-order';
+import { areNumberKeys, type Key, naturalText } from '../values/key-order';
 import { textOrder } from '../values/sort-texts';
 
 /** From keys in ascending order to their ranks in the order asked for. Undefined when ascending order stands. */
@@ -13,6 +13,6 @@ export function displayOrder(keys: readonly Key[], { order, startMonth, bucket, 
   if (order !== 'natural') return undefined;
   // Runs of digits know nothing of signs, decimals or PM.
   const isInOrderOfValue =
-    bucket || type === 'date' || type === 'duration' || (type === 'number' && numberMarkOf(keys));
+    bucket || type === 'date' || type === 'duration' || (type === 'number' && areNumberKeys(keys));
   return isInOrderOfValue ? undefined : Array.from(textOrder(keys.map(naturalText)));
 }

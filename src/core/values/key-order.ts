@@ -14,9 +14,8 @@ export function isNumberKey(key: Key, mark: DecimalMark): boolean {
 }
 
 /** The decimal mark under which every key is a number, if there is one. */
-export function numberMarkOf(keys: readonly Key[], likely: DecimalMark = '.'): DecimalMark | undefined {
-  const marks: DecimalMark[] = likely === '.' ? ['.', ','] : [',', '.'];
-  return marks.find((mark) => keys.every((key) => isNumberKey(key, mark)));
+export function areNumberKeys(keys: readonly Key[]): boolean {
+  return (['.', ','] as const).some((mark) => keys.every((key) => isNumberKey(key, mark)));
 }
 
 /** The keys' indexes in order: blank, then by number when all are numbers under `mark`, else by code point. */
