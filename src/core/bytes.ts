@@ -1,5 +1,6 @@
 export const LF = 0x0a;
 export const CR = 0x0d;
+export const ZERO = 0x30;
 export const QUOTE = 0x22;
 export const BACKSLASH = 0x5c;
 
@@ -60,4 +61,8 @@ export function isAscii(bytes: Uint8Array): boolean {
   let bits = 0;
   for (let i = 0; i < bytes.length; i++) bits |= bytes[i];
   return bits < 0x80;
+}
+
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= ZERO + 9;
 }

@@ -1,7 +1,7 @@
 import { DATE_ORDERS, type DateOrder } from '../read-options';
 import type { DateNumbers, Notation } from '../values/field-type';
 import { DATE_NUMBERS, localTime, zoneIn } from '../values/iso-date';
-import { MIDNIGHT, parseDate, parseYearMonth, type WrittenDate } from '../values/parse-date';
+import { isDateInSomeOrder, MIDNIGHT, parseDate, parseYearMonth, type WrittenDate } from '../values/parse-date';
 import { isMissingMark } from '../values/parse-number';
 
 /** How the distinct texts of one field read as dates. */
@@ -29,7 +29,7 @@ export function isMissingDate(text: string): boolean {
 }
 
 export function mayBeDate(text: string): boolean {
-  return DATE_ORDERS.some((order) => parseDate(text, order)) || parseYearMonth(text) !== undefined;
+  return isDateInSomeOrder(text) || parseYearMonth(text) !== undefined;
 }
 
 /** Decides from all of a field's texts how its dates are written. With `withNumbers`, numbers can be dates too. */

@@ -3,12 +3,16 @@ import { cached } from '../lazy';
 import type { DecimalMark } from '../values/parse-number';
 import type { Block, CellSyntax, Codes } from './block';
 import { Dictionary } from './dictionary';
+import { HourDictionary, type TimeForm, timeFormOf } from './hour-dictionary';
 import type { VocabularyCache } from './key-column';
 import { NumberBatch } from './number-batch';
 import { type CodedScan, type Quantity, readNumbers, readQuantities, scanCells } from './read-numbers';
 
-/** As `values`, a field is decoded as numbers until it turns out to hold text. */
-export type Use = 'keys' | 'numbers' | 'values';
+/**
+ * As `values`, a field is decoded as numbers until it turns out to hold text. As `dates` it is decoded as keys. With
+ * either, timestamps are decoded only as far as their hours.
+ */
+export type Use = 'keys' | 'numbers' | 'values' | 'dates';
 
 /** What has been decoded of one field. It outlives edits; its entries go when their blocks do. */
 export class FieldStore {
@@ -18,26 +22,45 @@ export class FieldStore {
   private readonly codeBlocks = new WeakMap<Block, Kept<Codes>>();
   private readonly batches = new Map<DecimalMark | Quantity, WeakMap<Block, NumberBatch>>();
   private looksLikeText?: boolean;
+  /** Null once the field has turned out to hold no timestamps. */
+  private hours?: FieldStore | null;
 
   constructor(
     readonly slot: number,
     readonly syntax: CellSyntax,
+    /** Set for a store by the hour. */
+    readonly timeForm?: TimeForm,
   ) {
-    this.dictionary = new Dictionary(syntax);
+    this.dictionary = timeForm ? new HourDictionary(syntax, timeForm) : new Dictionary(syntax);
+  }
+
+  /** The store whose columns a use fills: this, or one of the same cells by the hour. `block` may have to tell which. */
+  serving(use: Use, block?: Block): FieldStore {
+    if ((use !== 'values' && use !== 'dates') || this.timeForm) return this;
+    if (this.hours === undefined && block && block.records > 0) {
+      const { slot, syntax } = this;
+      const form = timeFormOf(block.spans(slot), block.records, syntax);
+      this.hours = form ? new FieldStore(slot, syntax, form) : null;
+    }
+    return this.hours && (use === 'dates' || this.hours.timeForm === 'clock') ? this.hours : this;
   }
 
   decode(block: Block, use: Use, mark: DecimalMark): void {
+    // A format that stores numbers would have to spell them out to be probed.
+    const store = this.serving(use, use === 'dates' || !this.originOf(block).numbers ? block : undefined);
+    if (store !== this) return void store.codes(block);
     if (use === 'values' && block.records > 0) this.looksLikeText ??= this.numbers(block, mark).isAllText;
     if (this.readsAsKeys(use)) this.codes(block);
     else this.numbers(block, mark);
   }
 
   readsAsKeys(use: Use): boolean {
-    return use === 'keys' || (use === 'values' && this.looksLikeText === true);
+    return use === 'values' ? this.looksLikeText === true || this.serving(use) !== this : use !== 'numbers';
   }
 
   isDecoded(block: Block, use: Use, mark: DecimalMark): boolean {
-    return (this.readsAsKeys(use) ? this.codeBlocks : this.batches.get(mark))?.has(this.originOf(block)) ?? false;
+    const decoded = this.readsAsKeys(use) ? this.serving(use).codeBlocks : this.batches.get(mark);
+    return decoded?.has(this.originOf(block)) ?? false;
   }
 
   isCoded(block: Block): boolean {

@@ -19,6 +19,13 @@ export abstract class Field {
   /** The cells as text, which is what keys are. */
   readonly keys = lazy(() => this.readKeys());
   readonly type = lazy(() => this.findType());
+  /**
+   * This field, or one that stands for it where minutes and seconds don't matter. That has far fewer keys, but the same
+   * type, notation and cells other than timestamps.
+   */
+  readonly byHour = lazy((): Field => this.findByHour('values'));
+  /** The same for a use that calls for dates, in which numbers can be timestamps too. */
+  readonly datesByHour = lazy((): Field => (this.byHour() === this ? this.findByHour('dates') : this.byHour()));
   private readonly numberColumns = new Map<string, NumberColumn>();
 
   constructor(
@@ -36,6 +43,7 @@ export abstract class Field {
   abstract markOf(code: number): DecimalMark;
   protected abstract readKeys(): KeyColumn;
   protected abstract readNumbers(as: Quantity | 'number'): NumberColumn;
+  protected abstract findByHour(use: 'values' | 'dates'): Field;
   protected abstract findType(): FieldType;
 
   text({ block, record }: RecordRef): string {
@@ -87,7 +95,7 @@ export abstract class Field {
 
   /** `asDates` is for a use that calls for dates. */
   notation(asDates = false): Notation {
-    const dates = asDates || this.type() === 'date' ? this.dates().notation : undefined;
+    const dates = asDates || this.type() === 'date' ? this.datesByHour().dates().notation : undefined;
     const { decimal, likelyDecimal } = this.table.conventions;
     const mark = this.mayHoldNumbers() ? this.numbers('number').mark : (decimal ?? likelyDecimal);
     return { mark, dates, isForced: this.declared !== undefined };
@@ -104,6 +112,6 @@ export abstract class Field {
       const { isNumberField, counts } = this.numbers('number');
       if (isNumberField) return counts.zeroPadded > 0 ? 'text' : 'number';
     }
-    return this.keys().vocabulary.type();
+    return this.byHour().keys().vocabulary.type();
   }
 }

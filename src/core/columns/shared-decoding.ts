@@ -6,6 +6,7 @@ import type { DecimalMark } from '../values/parse-number';
 import type { Block, CellSyntax, Codes, Spans } from './block';
 import { copyInto, Dictionary } from './dictionary';
 import type { FieldStore, Use } from './field-store';
+import { HourDictionary, type TimeForm } from './hour-dictionary';
 import type { NumberScan } from './number-scan';
 import { scanCells } from './read-numbers';
 
@@ -19,8 +20,8 @@ export interface Wish {
 export interface DecodingJob<Recipe = object> {
   /** Tells the format how to scan a chunk. */
   recipe: Recipe;
-  /** A field with a mark is wanted as numbers, and one without as keys. */
-  fields: { slot: number; mark?: DecimalMark }[];
+  /** A field with a mark is wanted as numbers, and one without as keys, which with a `timeForm` are hours. */
+  fields: { slot: number; mark?: DecimalMark; timeForm?: TimeForm }[];
 }
 
 export interface DecodedChunk {
@@ -45,13 +46,15 @@ export function shareDecoding(
   const fields = wishes.map(({ store, as, mark }) => ({
     slot: store.slot,
     mark: store.readsAsKeys(as) ? undefined : mark,
+    timeForm: store.serving(as).timeForm,
   }));
+  const stores = wishes.map(({ store, as }) => store.serving(as));
   const translators = new Map<number, Translator[]>();
   const receive = (answer: DecodedChunk, helper: number, { blockOf }: ChunkToDecode): void => {
     const block = blockOf(answer.facts);
-    const own = cached(translators, helper, () => wishes.map(({ store }) => new Translator(store.dictionary)));
+    const own = cached(translators, helper, () => stores.map(({ dictionary }) => new Translator(dictionary)));
     answer.fields.forEach(({ codes: theirs, newCells, scan }, i) => {
-      const { store, mark } = wishes[i];
+      const [store, { mark }] = [stores[i], wishes[i]];
       const codes = own[i].translate(theirs, newCells);
       if (block && scan) store.adoptNumbers(block, mark, { ...scan, codes });
       else if (block) store.adoptCodes(block, codes);
@@ -102,8 +105,8 @@ class Translator {
 
 /** The helper's side: decodes the job's fields from one block after another. */
 export function fieldDecoder({ fields }: DecodingJob, syntax: CellSyntax): (block: Block) => DecodedChunk['fields'] {
-  const decoders = fields.map(({ slot, mark }) => {
-    const dictionary = new Dictionary(syntax);
+  const decoders = fields.map(({ slot, mark, timeForm }) => {
+    const dictionary = timeForm ? new HourDictionary(syntax, timeForm) : new Dictionary(syntax);
     return (block: Block): DecodedChunk['fields'][number] => {
       const [spans, told] = [block.spans(slot), dictionary.size];
       const scan = mark && scanCells(spans, block.records, mark, dictionary);

@@ -54,6 +54,10 @@ export class StackedField extends Field {
     return this.sources[source].markOf(code - this.offsets()[source]);
   }
 
+  protected findByHour(): Field {
+    return this;
+  }
+
   protected findType(): FieldType {
     const types = new Set(this.sources.map((source) => source.type()));
     return types.size === 1 ? [...types][0] : this.inferType();

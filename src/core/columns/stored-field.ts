@@ -1,4 +1,6 @@
 import type { FieldType } from '../values/field-type';
+import type { Key } from '../values/key-order';
+import { isDateInSomeOrder } from '../values/parse-date';
 import { type DecimalMark, otherMark } from '../values/parse-number';
 import type { Block } from './block';
 import { cellText } from './dictionary';
@@ -46,10 +48,24 @@ export class StoredField extends Field {
     return this.declared ?? this.inferType();
   }
 
+  protected findByHour(use: 'values' | 'dates'): Field {
+    const { table, name, declared: type } = this;
+    const mayHoldTimes = type === undefined || type === 'date' || (type === 'number' && use === 'dates');
+    const store = mayHoldTimes ? this.store.serving(use, this.firstBlock()) : this.store;
+    if (store === this.store) return this;
+    const field = new StoredField(table, { name, store, type }, this.blockAt);
+    const { complete, iso, notation } = field.dates();
+    if (store.timeForm === 'unix') return notation?.numbers?.startsWith('unix') ? field : this;
+    // Notices quote timestamps that stand among numbers, or that the order of day and month rules out.
+    const isUnread = (key: Key, rank: number): boolean => !iso[rank] && key !== null && isDateInSomeOrder(key);
+    const isQuoted = notation?.numbers ?? (!complete && field.keys().set().keys.some(isUnread));
+    return isQuoted ? this : field;
+  }
+
   protected override mayHoldNumbers(): boolean {
-    const first = this.table.blocks.findIndex(({ records }) => records > 0);
-    if (first < 0) return true;
-    const block = this.blockAt(first);
+    const block = this.firstBlock();
+    if (!block) return true;
+    if (this.byHour() !== this) return this.byHour().keys().vocabulary.hasNumbers();
     const goesByKeys = this.store.isCoded(block) || this.store.numbers(block, this.likelyMark).isAllText;
     return !goesByKeys || this.keys().vocabulary.hasNumbers();
   }
@@ -93,6 +109,11 @@ export class StoredField extends Field {
     if (decimal || likely.counts.disproofs <= likely.counts.proofs) return likely;
     // One mistyped 1,5 must not turn many a 1.234 into thousands unnoticed.
     return columnWith(otherMark(likelyMark), ({ ambiguous, proofs }) => ambiguous > proofs);
+  }
+
+  private firstBlock(): Block | undefined {
+    const first = this.table.blocks.findIndex(({ records }) => records > 0);
+    return first < 0 ? undefined : this.blockAt(first);
   }
 
   private get likelyMark(): DecimalMark {

@@ -4,7 +4,7 @@ import type { Use } from '../columns/field-store';
 import type { FieldUse, Table } from '../columns/table';
 import { AGGREGATES } from '../functions/aggregates';
 import { namesIn } from '../plan/formula-tokens';
-import type { Spec, ValueSpec } from '../spec/spec';
+import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { isListing, keySpec, testsKeys } from '../spec/questions';
 
 /** The fields that a pivot decodes, by the names that the spec gives them. Not all need be the source's. */
@@ -18,11 +18,9 @@ export function usesWhileReading({
 }: Spec): FieldUse[] {
   const formulas = [...computed, ...values].flatMap(({ formula }) => formula ?? []);
   return [
-    ...[...rows, ...columns]
-      .map(keySpec)
-      .map(({ field, bucket }) => use(field, bucket === 'range' ? 'numbers' : 'keys')),
+    ...[...rows, ...columns].map(keySpec).map(({ field, bucket }) => use(field, keyUse(bucket))),
     ...values.flatMap((value) => (value.field === undefined ? [] : use(value.field, useOf(value)))),
-    ...filters.map((filter) => use(filter.field, testsKeys(filter) ? 'keys' : 'values')),
+    ...filters.map((filter) => use(filter.field, testsKeys(filter) ? keyUse(filter.bucket) : 'values')),
     ...[...formulas.flatMap(namesIn), ...(unpivot?.fields ?? [])].map((field) => use(field, 'values')),
   ];
 }
@@ -37,6 +35,10 @@ export function loadFields(source: Table, spec: Spec): void {
 
 function use(field: string, as: Use): FieldUse {
   return { field, as };
+}
+
+function keyUse(bucket: KeySpec['bucket']): Use {
+  return !bucket ? 'keys' : bucket === 'range' ? 'numbers' : 'dates';
 }
 
 function useOf({ agg = 'count' }: ValueSpec): Use {

@@ -10,7 +10,7 @@ import type { Condition } from '../plan/plan';
 import { compareCodePoints, lowerCase } from '../text';
 import { bigPowerOfTen, compareDecimals, type Decimal, decimalText, scaled } from '../values/decimal';
 import { decimalAt } from '../values/decimals';
-import { compareWithOperand } from '../values/iso-date';
+import { compareWithOperand, isWholePeriod } from '../values/iso-date';
 import { type Key, mergedForm } from '../values/key-order';
 import { parseEitherNumber, parseNumber } from '../values/parse-number';
 import { bucketIndex, type CodedKeys, plainIndex } from './key-index';
@@ -115,21 +115,22 @@ function membership(field: Field, { op, keys, numbers, merged, bucket }: Conditi
 function presence(field: Field, present: boolean): Test {
   if (field.type() === 'number')
     return numberTest(field.numbers(), present ? [1, 1, 1] : [0, 0, 0], scaled(0n, 0), Number(!present));
-  const isMissing = field.missingTest();
-  const { iso } = field.keys().set().dates;
+  const [isMissing, hours] = [field.missingTest(), field.byHour()];
+  const { iso } = hours.keys().set().dates;
   const hasValue = (key: Key, rank: number): boolean =>
     field.type() === 'date' ? iso[rank] !== undefined : !isMissing(key);
-  return keyTest(plainIndex(field, missingKeyNotices(field)), (key, rank) => hasValue(key, rank) === present);
+  return keyTest(plainIndex(hours, missingKeyNotices(hours)), (key, rank) => hasValue(key, rank) === present);
 }
 
 function comparison(field: Field, { op, as, operand, merged }: Extract<Condition, { operand: string }>): Test {
   if (as === 'number' || as === 'duration')
     return numberTest(field.requireNumbers(), HOLDS[op], parseNumber(operand, '.')!, 0);
   if (as === 'date') {
-    const { iso } = field.dates();
+    const dates = isWholePeriod(operand) ? field.datesByHour() : field;
+    const { iso } = dates.dates();
     const passes = (_: Key, rank: number): boolean =>
       iso[rank] !== undefined && holds(op, compareWithOperand(iso[rank], operand));
-    return keyTest(plainIndex(field, dateUseNotices(field)), passes);
+    return keyTest(plainIndex(dates, dateUseNotices(dates)), passes);
   }
   const form = comparedForm(field, merged);
   const wanted = form(operand)!;

@@ -64,8 +64,9 @@ export function bucketIndex(field: Field, { function: name, startMonth, size }: 
     return { ...rangeCodes(column, size!), notices: column.notices() };
   }
   const isTimeOfDay = field.type() === 'duration';
-  const index = plainIndex(field, isTimeOfDay ? field.numbers().notices() : dateUseNotices(field));
-  const { iso } = field.dates();
+  const hours = field.datesByHour();
+  const index = plainIndex(hours, isTimeOfDay ? field.numbers().notices() : dateUseNotices(hours));
+  const { iso } = hours.dates();
   const labels = index.keys.map((text, rank) =>
     isTimeOfDay ? hourOf(text) : iso[rank] ? key(iso[rank], startMonth) : null,
   );

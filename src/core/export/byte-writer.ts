@@ -1,8 +1,8 @@
+import { ZERO } from '../bytes';
 import { copyInto } from '../columns/dictionary';
 import { POWERS_OF_TEN } from '../values/decimal';
 
 const encoder = new TextEncoder();
-const ZERO = 0x30;
 const MOST_DECIMALS = 4;
 /** Letters, digits and the signs within dates and codes, which no format has to escape. */
 const IN_WORDS = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w.:/-]/.test(String.fromCharCode(code))));

@@ -81,7 +81,7 @@ function operandOf(field: Field, op: Comparison, value: string | number | boolea
   const number = parseNumber(text, '.');
   const date = dateOperand(text);
   if (field.holdsNumbers()) {
-    if (!number && date && field.dates().count > 0) return { as: 'date', operand: date };
+    if (!number && date && field.datesByHour().dates().count > 0) return { as: 'date', operand: date };
     const { zeroPadded, texts, missing } = field.numbers().counts;
     if (isEquality && typeof value === 'string' && (zeroPadded + texts > 0 || (missing > 0 && !number))) return asText;
     if (isEquality && isMissingMark(text)) return asText;
@@ -90,9 +90,10 @@ function operandOf(field: Field, op: Comparison, value: string | number | boolea
       : refuse(t('{0} holds numbers, so it cannot be compared with {1}.', quoted(field.name), quoted(text)));
   }
 
-  const { keys, dates } = field.keys().set();
+  const { dates } = field.byHour().keys().set();
   if (dates.undecided.length > 0 && !isEquality) throw undecidedDatesError(field.name, dates.undecided);
   if (date && (type === 'date' || (dates.count > 0 && date.length > 4))) return { as: 'date', operand: date };
+  const { keys } = field.keys().set();
   if (type === 'date' && !(isEquality && (isMissingMark(text) || keys.includes(text))))
     refuse(
       t(

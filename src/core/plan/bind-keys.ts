@@ -37,9 +37,9 @@ export function bindBucket(
   const plan = { function: bucket, startMonth: takesStartMonth && startMonth };
   if (needs === 'time' && field.type() === 'duration') return plan;
 
-  const { count, undecided, notation } = field.dates();
+  const { count, undecided, notation } = field.datesByHour().dates();
   if (undecided.length > 0) throw undecidedDatesError(field.name, undecided);
-  const { texts } = field.keys().vocabulary;
+  const { texts } = field.datesByHour().keys().vocabulary;
   const isMissing = field.missingTest();
   const example = texts.find((text) => !isMissing(text || null));
   if (example === undefined) return plan;

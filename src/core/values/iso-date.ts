@@ -32,9 +32,14 @@ export function instantText(iso: string): string {
   return new Date(Date.parse(`${local.slice(0, 16)}Z`) - offset * 60_000).toISOString().slice(0, 16) + local.slice(16);
 }
 
-/** An operand without a time stands for its whole period. Only one with a zone is an instant. */
+/** An operand without a time stands for all of its year, month or day. */
+export function isWholePeriod(operand: string): boolean {
+  return operand.length <= 10;
+}
+
+/** Only an operand with a zone is an instant. */
 export function compareWithOperand(iso: string, operand: string): number {
-  if (operand.length <= 10) return compareCodePoints(localTime(iso).slice(0, operand.length), operand);
+  if (isWholePeriod(operand)) return compareCodePoints(localTime(iso).slice(0, operand.length), operand);
   const comparable = zoneIn(operand) && zoneIn(iso) ? instantText : localTime;
   return compareCodePoints(comparable(iso), comparable(operand));
 }
