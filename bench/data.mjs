@@ -38,6 +38,8 @@ const quoted = (cells) => `"${cells.join('","')}"\n`;
 const json = (cells) =>
   `{${cells.map((cell, i) => `"${FIELDS[i]}":${NUMBERS.has(FIELDS[i]) ? cell : JSON.stringify(cell || null)}`).join()}}`;
 
+const timestampOf = (id) => new Date(Date.UTC(2025, 0) + id * 31_000).toISOString().slice(0, 19).replace('T', ' ');
+
 const FORMS = {
   'base.csv': { head: plain(FIELDS), line: plain },
   'quoted.csv': { head: quoted(FIELDS), line: quoted },
@@ -50,6 +52,12 @@ const FORMS = {
   },
   // As pandas and Spark write the results of arithmetic: 915.4530000000001.
   'long-numbers.csv': { head: plain(FIELDS), line: (cells) => plain(cells.with(6, cells[6] * 1.1)) },
+  // As Excel saves a currency format: "$3,072.85".
+  'formatted.csv': {
+    head: plain(FIELDS),
+    line: (cells) => plain(cells.with(6, `$${cells[6].replace(/\B(?=\d{3}\.)/, ',')}`)),
+  },
+  'timestamps.csv': { head: plain(FIELDS), line: (cells) => plain(cells.with(1, timestampOf(cells[0]))) },
   'customers.csv': {
     head: plain([...FIELDS, 'customer']),
     line: (cells) => plain([...cells, `C${pad((cells[0] * 7919) % 500_000, 6)}`]),

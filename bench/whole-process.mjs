@@ -19,6 +19,8 @@ const CASES = [
   { ...LONG, name: 'Median of 17-digit values', pivot: ['store', 'product', 'median', 'amount'] },
   { ...IDS, name: '500,000 text IDs × 8 columns', pivot: ['customer', 'region', 'sum', 'amount'] },
   { ...IDS, name: 'countDistinct of those IDs', pivot: ['product', 'region', 'countDistinct', 'customer'] },
+  { ...BASE, name: 'Timestamps by month', form: 'timestamps.csv', pivot: ['date:month', 'product', 'sum', 'amount'] },
+  { ...BASE, name: 'Amounts such as $3,072.85', form: 'formatted.csv' },
   { ...BASE, name: 'All quoted', form: 'quoted.csv' },
   // DuckDB needs a downloaded extension for CP932, so it reads the UTF-8 twin.
   { ...BASE, name: 'CP932', form: 'cp932.csv', duckdbForm: 'base.csv', pivot: ['store', 'region', 'sum', 'amount'] },

@@ -49,6 +49,7 @@ export class Dictionary implements Lexicon {
   touched = 0;
   private offsets = new Uint32Array(65);
   private arena = new Uint8Array(1024);
+  private arenaWords = wordsOf(this.arena);
 
   constructor(readonly syntax: CellSyntax) {}
 
@@ -59,7 +60,7 @@ export class Dictionary implements Lexicon {
   }
 
   encode({ bytes, starts, ends }: Spans, codes: Codes): void {
-    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const words = wordsOf(bytes);
     const lastStart = bytes.length - SHORT_BYTES;
     let { entries } = this;
     if (entries.length > CACHED_WORDS) this.touched = touchEntries(entries, words, starts, ends, codes.length);
@@ -67,7 +68,7 @@ export class Dictionary implements Lexicon {
       const start = starts[record];
       const length = ends[record] - start;
       if (length > SHORT_BYTES || start > lastStart) {
-        codes[record] = this.code(bytes, start, start + length);
+        codes[record] = this.code(bytes, start, start + length, words);
         entries = this.entries;
         continue;
       }
@@ -85,11 +86,15 @@ export class Dictionary implements Lexicon {
     }
   }
 
-  code(bytes: Uint8Array, start: number, end: number): number {
+  /** `words` is a view of the same bytes, if one is at hand. */
+  code(bytes: Uint8Array, start: number, end: number, words?: DataView): number {
     if (end - start > SHORT_BYTES) {
-      let hash = 0x811c9dc5 | 0;
-      for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-      return this.find(hash, end - start, 0, bytes, start, end);
+      const view = words ?? wordsOf(bytes);
+      // The last word may overlap the one before it.
+      let hash = view.getInt32(end - 4, true);
+      for (let at = start; at < end - 4; at += 4)
+        hash = (Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) + view.getInt32(at, true)) | 0;
+      return this.find(hash, end - start, 0, bytes, start, end, view);
     }
     const word = (from: number): number => {
       let value = 0;
@@ -154,15 +159,23 @@ export class Dictionary implements Lexicon {
     };
   }
 
-  /** Adds the cell if it is new. */
-  private find(first: number, second: number, third: number, bytes: Uint8Array, start: number, end: number): number {
+  /** Adds the cell if it is new. A long one comes with `words`, since its entry doesn't hold its bytes. */
+  private find(
+    first: number,
+    second: number,
+    third: number,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    words?: DataView,
+  ): number {
     const { entries } = this;
     const length = Math.min(end - start, LONG);
     let at = entryOf(first, second, third, entries.length);
     for (let tag; (tag = entries[at + 3]) !== EMPTY; at = (at + 4) & (entries.length - 1)) {
       if ((tag & 15) !== length || entries[at] !== first || entries[at + 1] !== second || entries[at + 2] !== third)
         continue;
-      if (length < LONG || this.holds(tag >>> 4, bytes, start, end)) return tag >>> 4;
+      if (!words || this.holds(tag >>> 4, words, start, end)) return tag >>> 4;
     }
     const code = this.store(bytes, start, end);
     entries[at] = first;
@@ -174,17 +187,21 @@ export class Dictionary implements Lexicon {
     return code;
   }
 
-  private holds(code: number, bytes: Uint8Array, start: number, end: number): boolean {
-    const { arena } = this;
-    for (let i = start, at = this.offsets[code]; i < end; i++) if (arena[at++] !== bytes[i]) return false;
-    return true;
+  private holds(code: number, words: DataView, start: number, end: number): boolean {
+    const { arenaWords } = this;
+    const shift = this.offsets[code] - start;
+    for (let at = start; at < end - 4; at += 4)
+      if (arenaWords.getInt32(at + shift, true) !== words.getInt32(at, true)) return false;
+    return arenaWords.getInt32(end - 4 + shift, true) === words.getInt32(end - 4, true);
   }
 
   private store(bytes: Uint8Array, start: number, end: number): number {
     const code = this.size++;
     let at = this.offsets[code];
-    if (at + end - start > this.arena.length)
+    if (at + end - start > this.arena.length) {
       this.arena = copyInto(new Uint8Array(Math.ceil((at + end - start) * 1.5)), this.arena);
+      this.arenaWords = wordsOf(this.arena);
+    }
     if (this.size === this.offsets.length) this.offsets = copyInto(new Uint32Array(this.size * 2), this.offsets);
     const { arena } = this;
     for (let i = start; i < end; i++) arena[at++] = bytes[i];
@@ -202,6 +219,10 @@ export class Dictionary implements Lexicon {
       for (let word = 0; word < 4; word++) entries[at + word] = old[from + word];
     }
   }
+}
+
+function wordsOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Reads the entries that a block will need. With nothing that depends on them, the waits for memory overlap. */

@@ -6,7 +6,8 @@ import { Dictionary } from './dictionary';
 import { HourDictionary, type TimeForm, timeFormOf } from './hour-dictionary';
 import type { VocabularyCache } from './key-column';
 import { NumberBatch } from './number-batch';
-import { type CodedScan, type Quantity, readNumbers, readQuantities, scanCells } from './read-numbers';
+import type { Quantity } from './parsed-cells';
+import { type CodedScan, NumberReader } from './read-numbers';
 
 /**
  * As `values`, a field is decoded as numbers until it turns out to hold text. As `dates` it is decoded as keys. With
@@ -21,6 +22,7 @@ export class FieldStore {
   readonly vocabularies: Record<'sample' | 'whole', VocabularyCache> = { sample: {}, whole: {} };
   private readonly codeBlocks = new WeakMap<Block, Kept<Codes>>();
   private readonly batches = new Map<DecimalMark | Quantity, WeakMap<Block, NumberBatch>>();
+  private readonly readers = new Map<DecimalMark | Quantity, NumberReader>();
   private looksLikeText?: boolean;
   /** Null once the field has turned out to hold no timestamps. */
   private hours?: FieldStore | null;
@@ -84,29 +86,33 @@ export class FieldStore {
   }
 
   adoptNumbers(block: Block, mark: DecimalMark, scan: CodedScan): void {
-    this.batch(block, mark, () => readNumbers(scan, mark, this.dictionary));
+    this.batch(block, mark, (reader) => reader.ofScan(scan));
   }
 
   numbers(block: Block, mark: DecimalMark): NumberBatch {
-    return this.batch(block, mark, () => {
+    return this.batch(block, mark, (reader) => {
       const typed = block.numbers?.(this.slot);
       if (typed) return new NumberBatch(typed);
       // Cells that are coded already need no second scan of their block.
       const codes = this.codeBlocks.get(this.originOf(block));
       const spans = codes ? this.dictionary.spans(codes()) : block.spans(this.slot);
-      return readNumbers(scanCells(spans, block.records, mark, this.dictionary), mark, this.dictionary);
+      return reader.ofScan(reader.scan(spans, block.records));
     });
   }
 
   quantities(block: Block, quantity: Quantity): NumberBatch {
-    return this.batch(block, quantity, () => readQuantities(this.codes(block)(), quantity, this.dictionary));
+    return this.batch(block, quantity, (reader) => reader.ofCodes(this.codes(block)()));
   }
 
-  private batch(block: Block, reading: DecimalMark | Quantity, read: () => NumberBatch): NumberBatch {
+  private batch(
+    block: Block,
+    reading: DecimalMark | Quantity,
+    read: (reader: NumberReader) => NumberBatch,
+  ): NumberBatch {
     return cached(
       cached(this.batches, reading, () => new WeakMap()),
       this.originOf(block),
-      read,
+      () => read(cached(this.readers, reading, () => new NumberReader(this.dictionary, reading))),
     );
   }
 

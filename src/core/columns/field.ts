@@ -9,7 +9,7 @@ import { type DateReading, isMissingDate } from './date-column';
 import type { Use } from './field-store';
 import type { KeyColumn } from './key-column';
 import type { NumberColumn } from './number-column';
-import type { Quantity } from './read-numbers';
+import type { Quantity } from './parsed-cells';
 import type { RecordRef, Records } from './records';
 
 export type { FieldType };

@@ -3,22 +3,15 @@ import { lazy } from '../lazy';
 import { bigPowerOfTen, EXACT_DIGITS } from '../values/decimal';
 import { align, type Decimals } from '../values/decimals';
 import type { Spans } from './block';
+import { noCounts, type NumberCounts } from './number-batch';
 import program from './number-scan.wat';
 
-/** One block of one field, with plain numbers read straight from the bytes. */
+/** One block of one field, with numbers read straight from the bytes. */
 export interface NumberScan {
-  /** NaN where the cell is empty or not plain. */
+  /** NaN where the cell is empty or one of the others. */
   decimals: Decimals;
-  maxScale: number;
-  /** Most digits before the mark. */
-  maxWhole: number;
-  plain: number;
-  /** Plain numbers such as 1.234, where the mark could also separate thousands. */
-  ambiguous: number;
-  /** Plain numbers such as 1.5, where it could not. */
-  proofs: number;
-  zeroPadded: number;
-  /** The records whose cells are neither empty nor plain. */
+  counts: NumberCounts;
+  /** The records whose cells are yet to be read. */
   others: Int32Array;
 }
 
@@ -65,11 +58,23 @@ export function scanNumbers(spans: Spans, records: number, fieldMark: number, ba
     tails: hasTails ? new Float64Array(buffer, tailsAt, records) : undefined,
     scale: minScale >= maxScale ? maxScale : new Int8Array(buffer, scalesAt, records),
   };
-  // The whole field is likely to get this scale too, and then needs no second copy.
-  const canAlign = typeof found.scale !== 'number' && maxWhole + maxScale <= 2 * EXACT_DIGITS;
-  const decimals = canAlign ? align(found, Math.min(maxScale, EXACT_DIGITS - maxWhole)) : copyOf(found);
-  const others = new Int32Array(buffer, othersAt, otherCount).slice();
-  return { decimals, maxScale, maxWhole, plain, ambiguous, proofs: marked - ambiguous, zeroPadded, others };
+  const counts = {
+    ...noCounts(),
+    numbers: plain,
+    maxScale,
+    maxWhole,
+    ambiguous,
+    proofs: marked - ambiguous,
+    zeroPadded,
+  };
+  if (plain > 0) counts.units.add('');
+  return { decimals: compacted(found, counts), counts, others: new Int32Array(buffer, othersAt, otherCount).slice() };
+}
+
+/** A copy, at one scale if possible. The whole field is likely to get that scale too, and then needs no second copy. */
+export function compacted(numbers: Decimals, { maxWhole, maxScale }: NumberCounts): Decimals {
+  const canAlign = typeof numbers.scale !== 'number' && maxWhole + maxScale <= 2 * EXACT_DIGITS;
+  return canAlign ? align(numbers, Math.min(maxScale, EXACT_DIGITS - maxWhole)) : copyOf(numbers);
 }
 
 function copyOf({ units, tails, scale }: Decimals): Decimals {

@@ -5,7 +5,7 @@
 
   ;; Fills `units`, `tails` and `scales` as `Decimals` describes them, and lists the records of other cells at `$others`.
   ;; `$quotedMark` is the decimal mark inside quotes. Outside them it is too, unless `$bareHavePoint`.
-  ;; Stores the figures of `NumberScan` at `$figures`. Eight bytes past the last cell must be readable.
+  ;; Stores nine figures, such as the largest scale, at `$figures`. Eight bytes past the last cell must be readable.
   (func (export "scan") (param $records i32) (param $bytes i32) (param $starts i32) (param $ends i32)
     (param $quotedMark i32) (param $bareHavePoint i32)
     (param $units i32) (param $tails i32) (param $scales i32) (param $others i32) (param $figures i32)

@@ -1,28 +1,14 @@
-// From a block's cells to numbers. Plain ones come from the scanner; each other text is parsed once.
+// From a block's cells to numbers. Most come from the scanner or follow a pattern; each other text is parsed once.
 import { keep, type Kept } from '../kept';
-import { cached } from '../lazy';
-import { compareDecimals, type Decimal, decimalOfNumber } from '../values/decimal';
+import { EXACT_DIGITS } from '../values/decimal';
 import { type Decimals, DecimalsBuilder } from '../values/decimals';
-import { parseBoolean } from '../values/parse-boolean';
-import { hasTwoParts, parseDuration } from '../values/parse-duration';
-import { type DecimalMark, isMissingMark, isZeroPadded, otherMark, parseNumber } from '../values/parse-number';
+import { type DecimalMark, isMissingMark } from '../values/parse-number';
 import type { Codes, Spans } from './block';
 import type { Dictionary } from './dictionary';
-import { noCounts, NumberBatch, type NumberCounts, type OddCell, sizeOf } from './number-batch';
+import { noCounts, NumberBatch, type NumberCounts, type OddCell, type Size, sizeOf } from './number-batch';
+import { NumberPatterns } from './number-patterns';
 import { type NumberScan, scanNumbers } from './number-scan';
-
-/** Types that aren't written as numbers but count as such: in seconds, and as 1 or 0. */
-export type Quantity = 'duration' | 'boolean';
-
-interface Parsed {
-  text: string;
-  value?: Decimal;
-  unit?: string;
-  /** What else the cell counts towards. */
-  evidence?: ('zeroPadded' | 'proofs' | 'disproofs' | 'ambiguous')[];
-}
-
-type Parser = (code: number) => Parsed;
+import { type Parsed, parsedNumber, parsedQuantity, type Quantity } from './parsed-cells';
 
 /** Cells that are yet to be parsed. Without `records` there is a code for every record. */
 interface CodedCells {
@@ -30,98 +16,119 @@ interface CodedCells {
   codes: Codes;
 }
 
-/** A scan, with the codes of the cells that weren't plain. */
+/** A scan, with the codes of its other cells. */
 export type CodedScan = NumberScan & { codes: Codes };
 
-export function scanCells(spans: Spans, records: number, mark: DecimalMark, dictionary: Dictionary): CodedScan {
-  const scan = scanNumbers(spans, records, mark.charCodeAt(0), dictionary.syntax.bareNumbersHavePoint ?? false);
-  const codes = scan.others.map((record) => dictionary.code(spans.bytes, spans.starts[record], spans.ends[record]));
-  return { ...scan, codes };
+/** One flat object, since following references to each record's value would take most of the time. */
+interface Known extends Parsed, Size {
+  /** NaN unless it is a number that one double holds. */
+  units: number;
+  /** Set if it is neither a number nor blank. */
+  oddity?: OddCell['kind'];
+  /** How often the block at hand has it. */
+  times: number;
 }
 
-export function readNumbers(scan: CodedScan, mark: DecimalMark, dictionary: Dictionary): NumberBatch {
-  const { decimals, others, codes, plain, maxScale, maxWhole, ambiguous, proofs, zeroPadded } = scan;
-  const counts = Object.assign(noCounts(), { numbers: plain, maxScale, maxWhole, ambiguous, proofs, zeroPadded });
-  if (plain > 0) counts.units.add('');
-  return complete(decimals, counts, { records: others, codes }, numberParser(mark, dictionary));
-}
+/** More than the seconds of a day. */
+const CELLS_REMEMBERED = 2 ** 17;
 
-export function readQuantities(codes: Codes, quantity: Quantity, dictionary: Dictionary): NumberBatch {
-  const none = { units: new Float64Array(codes.length).fill(NaN), scale: 0 };
-  return complete(none, noCounts(), { codes }, quantityParser(quantity, dictionary));
-}
+/** Reads the cells of one dictionary, with one decimal mark or as one kind of quantity. */
+export class NumberReader {
+  private readonly known = new Map<number, Known>();
+  private patterns?: NumberPatterns;
+  private blocksRead = 0;
 
-function numberParser(mark: DecimalMark, dictionary: Dictionary): Parser {
-  return (code) => parsedNumber(dictionary.text(code), dictionary.markOf(code, mark));
-}
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly reading: DecimalMark | Quantity,
+  ) {}
 
-function quantityParser(quantity: Quantity, dictionary: Dictionary): Parser {
-  return (code) => {
-    const text = dictionary.text(code);
-    const value = quantityOf(text, quantity);
-    return {
-      text,
-      value: value === undefined ? undefined : decimalOfNumber(value),
-      evidence: hasTwoParts(text) ? ['ambiguous'] : [],
-    };
-  };
-}
-
-/** In a field that was set to duration, a plain number is seconds. */
-export function quantityOf(text: string, quantity: Quantity): number | undefined {
-  if (quantity === 'duration')
-    return parseDuration(text) ?? (/^-?\d{1,12}(?:\.\d{1,9})?$/.test(text) ? Number(text) : undefined);
-  const truth = parseBoolean(text, true);
-  return truth === undefined ? undefined : Number(truth);
-}
-
-function parsedNumber(text: string, mark: DecimalMark): Parsed {
-  const value = parseNumber(text, mark);
-  const marked = /[.,．，]/.test(text);
-  const alternative = marked ? parseNumber(text, otherMark(mark)) : undefined;
-  if (!value) return { text, evidence: alternative ? ['disproofs'] : undefined };
-  const evidence: Parsed['evidence'] = isZeroPadded(text) ? ['zeroPadded'] : [];
-  if (marked && !alternative) evidence.push('proofs');
-  else if (alternative && compareDecimals(value, alternative) !== 0) evidence.push('ambiguous');
-  return { text, value, unit: value.unit, evidence };
-}
-
-/** Adds the cells to the numbers and their counts. */
-function complete(decimals: Decimals, counts: NumberCounts, cells: CodedCells, parse: Parser): NumberBatch {
-  const { records, codes } = cells;
-  if (codes.length === 0) return new NumberBatch(decimals, counts);
-  const distinct = new Map<number, Parsed & { times: number }>();
-  let builder: DecimalsBuilder | undefined;
-  for (let i = 0; i < codes.length; i++) {
-    const cell = cached(distinct, codes[i], () => ({ ...parse(codes[i]), times: 0 }));
-    cell.times++;
-    if (cell.value) (builder ??= new DecimalsBuilder(decimals)).set(records?.[i] ?? i, cell.value);
+  /** For a reader of numbers. This much can be done on another thread. */
+  scan(spans: Spans, records: number): CodedScan {
+    const { dictionary } = this;
+    const [{ syntax }, mark] = [dictionary, this.reading as DecimalMark];
+    let scan = scanNumbers(spans, records, mark.charCodeAt(0), syntax.bareNumbersHavePoint ?? false);
+    if (scan.others.length > 0) scan = (this.patterns ??= new NumberPatterns(syntax, mark)).extend(scan, spans);
+    const codes = scan.others.map((record) => dictionary.code(spans.bytes, spans.starts[record], spans.ends[record]));
+    return { ...scan, codes };
   }
-  for (const cell of distinct.values()) count(counts, cell, cell.times);
-  const hasOddCells = counts.missing + counts.texts > 0;
-  return new NumberBatch(builder ?? decimals, counts, hasOddCells ? oddCellFinder(keep(cells), parse) : undefined);
+
+  ofScan({ decimals, counts, others, codes }: CodedScan): NumberBatch {
+    return this.complete(decimals, counts, { records: others, codes });
+  }
+
+  ofCodes(codes: Codes): NumberBatch {
+    return this.complete({ units: new Float64Array(codes.length).fill(NaN), scale: 0 }, noCounts(), { codes });
+  }
+
+  /** Adds the cells to the numbers and their counts. */
+  private complete(decimals: Decimals, counts: NumberCounts, cells: CodedCells): NumberBatch {
+    const { records, codes } = cells;
+    if (codes.length === 0) return new NumberBatch(decimals, counts);
+    const distinct: Known[] = [];
+    let builder: DecimalsBuilder | undefined;
+    for (let i = 0; i < codes.length; i++) {
+      const cell = this.known.get(codes[i]) ?? this.learn(codes[i]);
+      if (cell.times++ === 0) distinct.push(cell);
+      if (!cell.value) continue;
+      builder ??= new DecimalsBuilder(decimals);
+      if (Number.isNaN(cell.units)) builder.set(records?.[i] ?? i, cell.value);
+      else builder.setLimbs(records?.[i] ?? i, cell.units, 0, cell.scale);
+    }
+    for (const cell of distinct) {
+      count(counts, cell);
+      cell.times = 0;
+    }
+    // Most fields of text are asked for the numbers of their first block only.
+    if (this.blocksRead++ === 0) this.known.clear();
+    const hasOddCells = counts.missing + counts.texts > 0;
+    return new NumberBatch(builder ?? decimals, counts, hasOddCells ? this.oddCellFinder(keep(cells)) : undefined);
+  }
+
+  private oddCellFinder(cells: Kept<CodedCells>): () => OddCell[] {
+    return () => {
+      const { records, codes } = cells();
+      const found: OddCell[] = [];
+      codes.forEach((code, i) => {
+        const { text, oddity } = this.known.get(code) ?? this.learn(code);
+        if (oddity) found.push({ record: records?.[i] ?? i, text, kind: oddity });
+      });
+      return found;
+    };
+  }
+
+  private learn(code: number): Known {
+    const { dictionary, reading, known } = this;
+    const text = dictionary.text(code);
+    const isMark = reading === '.' || reading === ',';
+    const { value, unit, evidence } = isMark
+      ? parsedNumber(text, dictionary.markOf(code, reading))
+      : parsedQuantity(text, reading);
+    const oddity = value || text.trim() === '' ? undefined : isMissingMark(text) ? 'missing' : 'text';
+    const [whole, scale] = value ? [sizeOf(value).whole, value.scale] : [0, 0];
+    const units = value && whole + scale <= EXACT_DIGITS ? Number(value.units) : NaN;
+    const cell: Known = {
+      text,
+      value,
+      unit,
+      evidence: evidence?.length ? evidence : undefined,
+      whole,
+      scale,
+      units,
+      oddity,
+      times: 0,
+    };
+    if (known.size < CELLS_REMEMBERED) known.set(code, cell);
+    return cell;
+  }
 }
 
-function oddCellFinder(cells: Kept<CodedCells>, parse: Parser): () => OddCell[] {
-  return () => {
-    const { records, codes } = cells();
-    const distinct = new Map<number, Parsed>();
-    const found: OddCell[] = [];
-    codes.forEach((code, i) => {
-      const { text, value } = cached(distinct, code, () => parse(code));
-      if (!value && text.trim() !== '')
-        found.push({ record: records?.[i] ?? i, text, kind: isMissingMark(text) ? 'missing' : 'text' });
-    });
-    return found;
-  };
-}
-
-function count(counts: NumberCounts, { text, value, unit = '', evidence = [] }: Parsed, times: number): void {
-  for (const kind of evidence) counts[kind] += times;
-  if (value) {
-    counts.numbers += times;
-    counts.maxScale = Math.max(counts.maxScale, value.scale);
-    counts.maxWhole = Math.max(counts.maxWhole, sizeOf(value).whole);
-    counts.units.add(unit);
-  } else if (text.trim() !== '') counts[isMissingMark(text) ? 'missing' : 'texts'] += times;
+function count(counts: NumberCounts, { value, unit = '', evidence, whole, scale, oddity, times }: Known): void {
+  if (evidence) for (const kind of evidence) counts[kind] += times;
+  if (oddity) counts[oddity === 'missing' ? 'missing' : 'texts'] += times;
+  if (!value) return;
+  counts.numbers += times;
+  counts.maxScale = Math.max(counts.maxScale, scale);
+  counts.maxWhole = Math.max(counts.maxWhole, whole);
+  counts.units.add(unit);
 }

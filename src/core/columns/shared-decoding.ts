@@ -8,7 +8,7 @@ import { copyInto, Dictionary } from './dictionary';
 import type { FieldStore, Use } from './field-store';
 import { HourDictionary, type TimeForm } from './hour-dictionary';
 import type { NumberScan } from './number-scan';
-import { scanCells } from './read-numbers';
+import { NumberReader } from './read-numbers';
 
 /** A field that is to be decoded. */
 export interface Wish {
@@ -107,9 +107,10 @@ class Translator {
 export function fieldDecoder({ fields }: DecodingJob, syntax: CellSyntax): (block: Block) => DecodedChunk['fields'] {
   const decoders = fields.map(({ slot, mark, timeForm }) => {
     const dictionary = timeForm ? new HourDictionary(syntax, timeForm) : new Dictionary(syntax);
+    const reader = mark && new NumberReader(dictionary, mark);
     return (block: Block): DecodedChunk['fields'][number] => {
       const [spans, told] = [block.spans(slot), dictionary.size];
-      const scan = mark && scanCells(spans, block.records, mark, dictionary);
+      const scan = reader?.scan(spans, block.records);
       const codes = scan?.codes ?? dictionary.codesOf(spans, block.records);
       return { codes, scan, newCells: dictionary.size > told ? dictionary.cellsFrom(told) : undefined };
     };

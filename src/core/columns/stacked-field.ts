@@ -12,7 +12,7 @@ import { KeyColumn, type VocabularyCache } from './key-column';
 import { NumberBatch, totalCounts } from './number-batch';
 import { NumberColumn } from './number-column';
 import { unitNotices } from './number-notices';
-import type { Quantity } from './read-numbers';
+import type { Quantity } from './parsed-cells';
 import type { Records } from './records';
 
 /** What is kept of one such field across edits. */

@@ -10,7 +10,7 @@ import { KeyColumn } from './key-column';
 import type { NumberBatch, NumberCounts } from './number-batch';
 import { NumberColumn } from './number-column';
 import { numberNotices, quantityNotices } from './number-notices';
-import type { Quantity } from './read-numbers';
+import type { Quantity } from './parsed-cells';
 import type { Records } from './records';
 import type { KeyType } from './vocabulary';
 

@@ -10,7 +10,7 @@ import { textOrder } from '../values/sort-texts';
 import { type DateReading, isMissingDate, mayBeDate, NO_DATES, TEXTS_PROBED, readDates } from './date-column';
 import type { Lexicon } from './dictionary';
 import { type KeyRanks, rankKeys, reviseRanks } from './key-ranks';
-import { quantityOf } from './read-numbers';
+import { quantityOf } from './parsed-cells';
 import type { Conventions } from './records';
 import { SimilarKeys } from './similar-keys';
 

@@ -39,7 +39,7 @@ export function aggregateNotices(table: Table, { function: name, field: fieldNam
   const { kind, keepsText, keepsSpelling } = AGGREGATES[name];
   if (as === 'text' || as === 'date') {
     const isOrdered = kind === 'choice' && !keepsSpelling;
-    return [...(isOrdered || field.declared ? orderNotices(field) : []), ...missingKeyNotices(field)];
+    return [...(isOrdered || field.declared ? orderNotices(field) : []), ...missingKeyNotices(field.byHour())];
   }
   const column = keepsText ? field.numbers() : field.requireNumbers();
   return column.notices().filter((notice) => !keepsText || notice.kind !== 'notNumber');

@@ -1,7 +1,7 @@
 import type { Codes } from '../columns/block';
 import type { Field } from '../columns/field';
 import { dateUseNotices, keyNotices } from '../columns/key-notices';
-import { quantityOf } from '../columns/read-numbers';
+import { quantityOf } from '../columns/parsed-cells';
 import { BUCKETS } from '../functions/buckets';
 import { rangeCodes } from '../functions/ranges';
 import type { Kept } from '../kept';

@@ -1,6 +1,6 @@
 import type { Field } from '../columns/field';
 import { undecidedDatesError } from '../columns/key-notices';
-import { quantityOf } from '../columns/read-numbers';
+import { quantityOf } from '../columns/parsed-cells';
 import type { Comparison } from '../functions/formulas/logic';
 import { quoted, t } from '../l10n';
 import { PivotError } from '../notice';

@@ -39,7 +39,7 @@ const SPECS = [
   { filters: [{ field: 'at', op: '>', value: '2024-01-13 09:20' }] },
   { filters: [{ field: 'at', op: 'blank' }] },
   { filters: [{ field: 'at', op: 'in', bucket: 'hour', values: ['00', '09'] }] },
-  { values: [{ agg: 'max', field: 'at' }] },
+  { values: ['count', 'countDistinct', 'max'].map((agg) => ({ agg, field: 'at' })) },
 ];
 
 function tableOf(cells, read, chunkBytes = 100) {

@@ -32,14 +32,14 @@ test('takes quotes and leading spaces, and ends each cell where it ends', () => 
 
 test('counts the evidence for the mark, which a bare JSON number is not', () => {
   const cells = ['1.234', '0.234', '1234.567', '1.5', '007', '-07', '"2.345"'];
-  expect(scan(cells)).toMatchObject({ ambiguous: 2, proofs: 3, zeroPadded: 1, maxScale: 3, maxWhole: 4 });
-  expect(scan(cells, '.', true)).toMatchObject({ ambiguous: 1, proofs: 0 });
+  expect(scan(cells).counts).toMatchObject({ ambiguous: 2, proofs: 3, zeroPadded: 1, maxScale: 3, maxWhole: 4 });
+  expect(scan(cells, '.', true).counts).toMatchObject({ ambiguous: 1, proofs: 0 });
 });
 
 test('reads cells that lie far apart, and more of them than usual', () => {
   const bytes = new TextEncoder().encode(`1.5${' '.repeat(5000)}-2`);
   const spans = { bytes, starts: Int32Array.of(5003, 0), ends: Int32Array.of(5005, 3) };
   expect(valuesOf(scanNumbers(spans, 2, 0x2e, false))).toEqual(['-2', '1.5']);
-  const { plain, decimals } = scan(Array.from({ length: 150_000 }, (_, i) => String(i)));
-  expect([plain, decimals.units.at(-1)]).toEqual([150_000, 149_999]);
+  const { counts, decimals } = scan(Array.from({ length: 150_000 }, (_, i) => String(i)));
+  expect([counts.numbers, decimals.units.at(-1)]).toEqual([150_000, 149_999]);
 });

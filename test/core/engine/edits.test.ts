@@ -113,7 +113,7 @@ test.each(SPECS)('pivot %# is the same with every decoded column on disk', (spec
 const LEDGER = Array.from({ length: 160 }, (_, i) => [
   `K${(i * 37) % 90}`,
   String((i * 11) % 70),
-  `2024-0${(i % 3) + 1}-1${i % 2}`,
+  `2024-0${(i % 3) + 1}-1${i % 2} 09:${10 + (i % 4)}`,
   `${(i * 13) % 17}.5`,
 ]);
 const ledgerText = (records) => ['id,n,d,v', ...records, ''].join('\n');
@@ -144,8 +144,8 @@ test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and
   const cells = [
     ['K1', 'k1', '"K1"', 'K10x', 'A', 'Z', 'Ｋ1', '', 'K5.'],
     ['7', '07', '7.0', '-1', '1000', '', 'x'],
-    ['2024-01-12', '2024-04-01', '2023-12-31', ''],
-    ['0.5', '16.5', '99.5', '-3.5', '', 'NA', '1.25', '99999999999999.5', '1234567890123.4567', '1e40'],
+    ['2024-01-12', '2024-04-01 23:59', '2024-04-31 23:59', '2023-12-31', ''],
+    ['0.5', '16.5', '99.5', '-3.5', '', 'NA', '$3.25', '1.25', '99999999999999.5', '1234567890123.4567', '1e40'],
   ];
   const change = fc.record({ at: fc.nat(LEDGER.length - 30), field: fc.nat(5), pick: fc.nat() });
   const property = fc.property(fc.array(change, { minLength: 4, maxLength: 10 }), (changes) => {

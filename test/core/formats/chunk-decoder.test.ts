@@ -14,6 +14,7 @@ afterEach(() => useHelpers(undefined));
 const SPEC = {
   version: 1,
   rows: [{ field: 'g', order: 'appearance' }],
+  columns: [{ field: 'at', bucket: 'hour' }],
   values: [
     { agg: 'sum', field: 'v' },
     { agg: 'countDistinct', field: 'k' },
@@ -57,14 +58,15 @@ const record = fc.record(
   {
     g: fc.constantFrom('a', 'A', 'b', '東京', 'x,y', 'two\nlines,1,2\nmore', 'Total', ''),
     k: fc.nat(30).map((n) => `k${n}`),
-    v: fc.constantFrom(1, 2.5, 1.234, -7, null, 'NA', '$5', 0.1 + 0.2),
+    v: fc.constantFrom(1, 2.5, 1.234, -7, null, 'NA', '$5', '12.5%', '５', 0.1 + 0.2),
+    at: fc.constantFrom('2024-01-05 09:15', '2024-01-05 09:47:03', '2024-01-06 00:00', '2024-02-30 10:15', ''),
     late: fc.constant(true),
   },
-  { requiredKeys: ['g', 'k', 'v'] },
+  { requiredKeys: ['g', 'k', 'v', 'at'] },
 );
 const quote = (cell) => (/[",\n]/.test(cell) ? `"${cell}"` : cell);
 const FORMS = {
-  'data.csv': (records) => ['g,k,v', ...records.map(({ g, k, v }) => `${quote(g)},${k},${v ?? ''}`)],
+  'data.csv': (records) => ['g,k,v,at', ...records.map(({ g, k, v, at }) => `${quote(g)},${k},${v ?? ''},${at}`)],
   'data.jsonl': (records) => records.map((each) => JSON.stringify(each)),
   'data.json': (records) => ['[', ...records.map((each, i) => `${JSON.stringify(each, null, i % 9 ? 0 : 1)},`), ']'],
 };
@@ -73,7 +75,7 @@ test.each(Object.keys(FORMS))('rows, notices and errors of %s do not depend on h
   let answers = 0;
   const property = fc.property(
     fc.array(record, { minLength: 30, maxLength: 60 }),
-    fc.array(fc.tuple(fc.nat(), fc.constantFrom('', '# note', 'g,k,v', 'a,b,1,2,3', '"', '{"v":1,"v":2},')), {
+    fc.array(fc.tuple(fc.nat(), fc.constantFrom('', '# note', 'g,k,v,at', 'a,b,1,2,3', '"', '{"v":1,"v":2},')), {
       maxLength: 2,
     }),
     fc.record({

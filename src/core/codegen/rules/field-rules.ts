@@ -1,6 +1,6 @@
 // Chooses the rules for one field by today's cells, and reports the cells that they get wrong.
 import type { Field } from '../../columns/field';
-import { quantityOf } from '../../columns/read-numbers';
+import { quantityOf } from '../../columns/parsed-cells';
 import { type Code, held, type Rule, type Value } from '../../functions/code/code';
 import { MAX_DIGITS, toDecimal, toDouble, USUAL_SCALE } from '../../functions/code/numbers';
 import { quoted, t } from '../../l10n';

@@ -1,6 +1,6 @@
 // How the code reads one field: as a key, a number, a day or a time. Each is a column, made when first asked for.
 import type { Field } from '../../columns/field';
-import { quantityOf } from '../../columns/read-numbers';
+import { quantityOf } from '../../columns/parsed-cells';
 import { cases, type Code, held, type Rule, when } from '../../functions/code/code';
 import type { DateShape } from '../../functions/code/dates';
 import { and, coalesce, compare, isAmong, isBlank, not, or, stop } from '../../functions/code/logic';

@@ -17,7 +17,7 @@ export const count: Aggregate = {
   compute(input, groups) {
     const counts = groups.fold({
       name: `count ${input.field.name}`,
-      inputs: countedMeasure(input).values,
+      inputs: countedMeasure({ ...input, field: input.as === 'date' ? input.field.byHour() : input.field }).values,
       start: () => new Int32Array(groups.size + 1),
       add: (state, ofRecord, values) => countValues(state, ofRecord, values, 1),
       remove(state, ofRecord, values) {

@@ -2,7 +2,7 @@
 import type { Codes } from '../../columns/block';
 import type { Field } from '../../columns/field';
 import type { NumberColumn } from '../../columns/number-column';
-import { quantityOf } from '../../columns/read-numbers';
+import { quantityOf } from '../../columns/parsed-cells';
 import type { Kept } from '../../kept';
 import { cached } from '../../lazy';
 import { decimalCell, numberFromText, type Scalar, unitsCell } from '../../values/cell';
