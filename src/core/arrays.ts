@@ -24,3 +24,13 @@ export function indexesOfZeros(flags: Uint8Array): number[] {
   for (let at = flags.indexOf(0); at >= 0; at = flags.indexOf(0, at + 1)) indexes.push(at);
   return indexes;
 }
+
+/** Stable. `keys[id]` is below `range`. */
+export function countingSort(ids: Int32Array, keys: Int32Array, range: number): Int32Array {
+  const next = new Int32Array(range + 1);
+  for (let i = 0; i < ids.length; i++) next[keys[ids[i]] + 1]++;
+  for (let key = 0; key < range; key++) next[key + 1] += next[key];
+  const sorted = new Int32Array(ids.length);
+  for (let i = 0; i < ids.length; i++) sorted[next[keys[ids[i]]]++] = ids[i];
+  return sorted;
+}

@@ -5,8 +5,8 @@ import program from './record-loops.wat';
 
 type Loop = (...addressesAndSizes: number[]) => void;
 
-/** More groups would not stay in the processor's cache, and the time would go to memory in any language. */
-const MOST_GROUPS = 2 ** 17;
+/** Memory that a module has touched is never given back, so more groups are left to JavaScript. */
+const MOST_GROUPS = 2 ** 20;
 /** Of a block, or of a part of it at a time. */
 const MOST_RECORDS = 2 ** 16;
 const PAGE_BYTES = 2 ** 16;

@@ -2,7 +2,7 @@ import { cached, lazy } from '../lazy';
 import { compareCodePoints } from '../text';
 import type { FieldType } from '../values/field-type';
 import { instantText } from '../values/iso-date';
-import { compareKeys, isNumberKey, keyOrder } from '../values/key-order';
+import { compareKeys, isNumberKey, isPlainWhole, keyOrder } from '../values/key-order';
 import { parseBoolean } from '../values/parse-boolean';
 import { parseDuration } from '../values/parse-duration';
 import { type DecimalMark, isMissingMark, mayBeNumber, otherMark, parseEitherNumber } from '../values/parse-number';
@@ -172,7 +172,7 @@ export class Vocabulary implements UsedCodes {
     const hasNoSimilar = (): boolean =>
       type === 'date'
         ? dates.notation?.precision !== 'month'
-        : !numberMark && PLAIN_CODES.some((test) => this.allPass(test));
+        : (numberMark ? [isPlainWhole] : PLAIN_CODES).some((test) => this.allPass(test));
     const hasGarbled = (): boolean => !this.arePlain && !this.allPass(isUngarbled);
     return {
       keys,

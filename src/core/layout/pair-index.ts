@@ -1,3 +1,4 @@
+import { countingSort } from '../arrays';
 import { copyInto } from '../columns/dictionary';
 
 /** Numbers the pairs of integers that occur, for key combinations too many to lay out in full. */
@@ -47,14 +48,4 @@ export function gather(values: Int32Array, indexes: Int32Array): Int32Array {
   const gathered = new Int32Array(indexes.length);
   for (let i = 0; i < indexes.length; i++) gathered[i] = values[indexes[i]];
   return gathered;
-}
-
-/** Stable. `keys[id]` is below `range`. */
-function countingSort(ids: Int32Array, keys: Int32Array, range: number): Int32Array {
-  const next = new Int32Array(range + 1);
-  for (let i = 0; i < ids.length; i++) next[keys[ids[i]] + 1]++;
-  for (let key = 0; key < range; key++) next[key + 1] += next[key];
-  const sorted = new Int32Array(ids.length);
-  for (let i = 0; i < ids.length; i++) sorted[next[keys[ids[i]]]++] = ids[i];
-  return sorted;
 }

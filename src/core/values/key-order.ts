@@ -1,3 +1,4 @@
+import { countingSort } from '../arrays';
 import { compareCodePoints, fold, isPlainAscii, narrowAscii } from '../text';
 import { compareDecimals, decimalText } from './decimal';
 import { type DecimalMark, parseNumber } from './parse-number';
@@ -7,13 +8,19 @@ import { textOrder } from './sort-texts';
 export type Key = string | null;
 
 const SHORT_PLAIN = /^-?\d{1,15}$/;
+const LONGEST_WHOLE = 40;
+
+/** Blank, or digits with no leading zero, as most IDs are. These sort by length and text, and each has its own value. */
+export function isPlainWhole(text: string): boolean {
+  return text.length <= LONGEST_WHOLE && /^(?:0|[1-9]\d*)?$/.test(text);
+}
 
 /** A blank passes too. */
 export function isNumberKey(key: Key, mark: DecimalMark): boolean {
   return !key || SHORT_PLAIN.test(key) || parseNumber(key, mark) !== undefined;
 }
 
-/** The decimal mark under which every key is a number, if there is one. */
+/** With either decimal mark. */
 export function areNumberKeys(keys: readonly Key[]): boolean {
   return (['.', ','] as const).some((mark) => keys.every((key) => isNumberKey(key, mark)));
 }
@@ -22,6 +29,10 @@ export function areNumberKeys(keys: readonly Key[]): boolean {
 export function keyOrder(keys: readonly Key[], mark: DecimalMark | undefined): Int32Array {
   const texts = keys.includes(null) ? keys.map((key) => key ?? '') : (keys as readonly string[]);
   if (!mark) return textOrder(texts);
+  if (texts.every(isPlainWhole)) {
+    const lengths = new Int32Array(texts.length).map((_, index) => texts[index].length);
+    return countingSort(textOrder(texts), lengths, LONGEST_WHOLE + 1);
+  }
   const near = Float64Array.from(texts, (text) => (text === '' ? -Infinity : Number(numberText(text, mark))));
   const exactly = compareKeys(mark);
   return Int32Array.from([...texts.keys()].sort((a, b) => near[a] - near[b] || exactly(texts[a], texts[b])));

@@ -23,7 +23,7 @@ test.each([
   expect(firstDifference(numbers, expected)).toBe(-1);
 });
 
-test.each([3, 2 ** 17, 2 ** 17 + 1])('records in %i groups are counted and added up, whatever their blocks', (size) => {
+test.each([3, 2 ** 20, 2 ** 20 + 1])('records in %i groups are counted and added up, whatever their blocks', (size) => {
   const blocks = [0, 10, 2 ** 17 + 5].map((records) => ({
     groups: filled(Int32Array, records, (i) => size - 1 - ((i * 3) % (size - 1))),
     values: filled(Float64Array, records, (i) => i - 7),
@@ -38,5 +38,5 @@ test.each([3, 2 ** 17, 2 ** 17 + 1])('records in %i groups are counted and added
   const counted = countByGroup(size, (count) => blocks.forEach(({ groups }) => count(groups)));
   expect(firstDifference(counted, counts)).toBe(-1);
   const added = sumByGroup(size, (add) => blocks.forEach(({ groups, values }) => add(groups, values)));
-  expect(added && firstDifference(added, sums)).toBe(size > 2 ** 17 ? undefined : -1);
+  expect(added && firstDifference(added, sums)).toBe(size > 2 ** 20 ? undefined : -1);
 });
