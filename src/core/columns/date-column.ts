@@ -97,10 +97,12 @@ function readDateNumbers(
   dates: Dates,
 ): { form: DateNumbers; months?: (string | undefined)[] } | undefined {
   const isNumber = (text: string): boolean => NUMBER.test(text) && !isMissingDate(text);
-  const numbers = texts.filter(isNumber);
-  const form = (Object.keys(DATE_NUMBERS) as DateNumbers[]).find((name) => numbers.every(DATE_NUMBERS[name]));
-  if (numbers.length === 0 || !form) return undefined;
-  const iso = texts.map((text) => (isNumber(text) ? DATE_NUMBERS[form](text) : undefined));
+  const numbers = texts.map((text) => (isNumber(text) ? text : undefined));
+  if (!numbers.some(Boolean)) return undefined;
+  const iso = [...numbers];
+  const fits = (name: DateNumbers): boolean => numbers.every((text, i) => !text || (iso[i] = DATE_NUMBERS[name](text)));
+  const form = (Object.keys(DATE_NUMBERS) as DateNumbers[]).find(fits);
+  if (!form) return undefined;
   if (form === 'yyyymm') return { form, months: iso };
   iso.forEach((date, i) => {
     if (date) dates[i] = { day: date.slice(0, 10), time: localTime(date).slice(11), zone: zoneIn(date) };

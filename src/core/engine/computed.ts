@@ -11,7 +11,7 @@ import { valueText } from '../functions/formulas/text';
 import { keep, type Kept } from '../kept';
 import { cached, Derived, Recent } from '../lazy';
 import type { ComputedPlan, FormulaType, RecordsPlan } from '../plan/plan';
-import { readsOf } from '../plan/scan';
+import { type FieldRead, readsOf } from '../plan/scan';
 import type { Decimals } from '../values/decimals';
 import type { FieldType } from '../values/field-type';
 import { evaluateBlock, isCoded, numbersOf, truths, valueAt, type Vector } from './vectors';
@@ -61,14 +61,16 @@ function computedField(table: Table, { name, expression }: ComputedPlan): Field 
     JSON.stringify([expression, table.isSample]),
     () => ({ store: new FieldStore(0, PLAIN_TEXT), blocks: new Derived<Block>() }),
   );
-  const reads = readsOf(expression).map(({ name: read, as }) => ({ field: table.field(read), as }));
+  const fieldOf = ({ name: read, ignoresTime }: FieldRead): Field =>
+    ignoresTime ? table.field(read).datesByHour() : table.field(read);
+  const reads = readsOf(expression);
   const blockAt = (block: number): Block => {
     const like = table.blocks[block];
-    const inputs = reads.flatMap(({ field, as }) => inputsOf(field, as, block));
+    const inputs = reads.flatMap((read) => inputsOf(fieldOf(read), read.as, block));
     return blocks.get(like, inputs, () => {
       const vector = evaluateBlock(expression, {
         records: like.records,
-        field: (read) => vectorOf(table.field(read.name), read.type, block),
+        field: (read) => vectorOf(fieldOf(read), read.as, block),
         lineOf: (record) => table.lineOf({ block, record }),
       });
       return vectorBlock(like, keep(vector), expression.type);
@@ -83,7 +85,7 @@ function inputsOf(field: Field, as: FieldType, block: number): unknown[] {
   return [field.keys().blocks[block], field.keys().vocabulary];
 }
 
-function vectorOf(field: Field, as: FormulaType, block: number): Vector {
+function vectorOf(field: Field, as: FieldType, block: number): Vector {
   if (as === 'number') return field.numbers().block(block);
   if (as === 'boolean') return truths(field.numbers().units(block));
   const { keys, rankOfCode } = field.keys().set();

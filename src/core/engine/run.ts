@@ -88,7 +88,7 @@ function withUsableFixes(notice: Notice, source: Table): Notice {
 function formulaNotices(records: Table, plan: Plan): Notice[] {
   return formulaReads(plan).flatMap(({ name, as }) => {
     const field = records.field(name);
-    return as === 'text' ? [] : as === 'date' ? dateUseNotices(field) : field.numbers().notices();
+    return as === 'text' ? [] : as === 'date' ? dateUseNotices(field.datesByHour()) : field.numbers().notices();
   });
 }
 

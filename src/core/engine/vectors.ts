@@ -4,6 +4,7 @@ import type { BulkKernel, Value } from '../functions/formulas/formula-function';
 import { PivotError } from '../notice';
 import { literalValue } from '../plan/evaluate';
 import type { Expression } from '../plan/plan';
+import type { FieldRead } from '../plan/scan';
 import { type Decimal, unitsAt } from '../values/decimal';
 import { align, type Aligned, decimalAt, type Decimals, DecimalsBuilder, LIMB } from '../values/decimals';
 
@@ -18,7 +19,7 @@ export type Vector = Decimals | Coded;
 
 export interface BlockInputs {
   records: number;
-  field(expression: Expression & { kind: 'field' }): Vector;
+  field(read: FieldRead): Vector;
   lineOf(record: number): number;
 }
 
@@ -49,11 +50,13 @@ export function numbersOf(records: number, numberAt: (record: number) => Value):
   return numbers;
 }
 
-export function evaluateBlock(expression: Expression, inputs: BlockInputs): Vector {
-  if (expression.kind === 'field') return inputs.field(expression);
+export function evaluateBlock(expression: Expression, inputs: BlockInputs, ignoresTime?: boolean): Vector {
+  if (expression.kind === 'field') return inputs.field({ name: expression.name, as: expression.type, ignoresTime });
   if (expression.kind !== 'call') return { entries: [expression.kind === 'literal' ? literalValue(expression) : null] };
   const { records } = inputs;
-  const args = expression.args.map((argument) => evaluateBlock(argument, inputs));
+  const args = expression.args.map((argument) =>
+    evaluateBlock(argument, inputs, FUNCTIONS[expression.function].ignoresTime),
+  );
   const applyAt = (record: number): Value => {
     try {
       const values = args.map((argument) => valueAt(argument, record));

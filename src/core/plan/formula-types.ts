@@ -209,7 +209,7 @@ function isShared(type: ParameterType): type is 'same' | 'ordered' {
 function canBeRead(field: Field, type: FormulaType): boolean {
   if (type === 'text') return true;
   if (type === 'number') return field.numbers().counts.numbers > 0 || field.numbers().counts.texts === 0;
-  const { count, undecided } = field.dates();
+  const { count, undecided } = field.datesByHour().dates();
   if (undecided.length > 0) throw undecidedDatesError(field.name, undecided);
   return count > 0 || field.keys().set().keys.every(field.missingTest());
 }

@@ -2,6 +2,7 @@
 import { indexOfField } from '../columns/field-name';
 import type { Table } from '../columns/table';
 import { BUCKETS } from '../functions/buckets';
+import { FUNCTIONS } from '../functions/formulas';
 import type { FieldType } from '../values/field-type';
 import type { BucketPlan, Expression, Plan, ScannedField } from './plan';
 
@@ -9,11 +10,13 @@ export interface FieldRead {
   name: string;
   /** As text, a field gives its keys. */
   as: FieldType;
+  ignoresTime?: boolean;
 }
 
-export function readsOf(expression: Expression): FieldRead[] {
-  if (expression.kind === 'field') return [{ name: expression.name, as: expression.type }];
-  return expression.kind === 'call' ? expression.args.flatMap(readsOf) : [];
+export function readsOf(expression: Expression, ignoresTime?: boolean): FieldRead[] {
+  if (expression.kind === 'field') return [{ name: expression.name, as: expression.type, ignoresTime }];
+  if (expression.kind !== 'call') return [];
+  return expression.args.flatMap((argument) => readsOf(argument, FUNCTIONS[expression.function].ignoresTime));
 }
 
 function keyRead(name: string, bucket: BucketPlan | undefined): FieldRead {

@@ -16,7 +16,7 @@ export function zoneIn(iso: string): string {
   return iso.slice(LOCAL_TIME.exec(iso)?.[0].length ?? iso.length);
 }
 
-/** Days since 1970-01-01. */
+/** Days since 1970-01-01. A month counts as its first day. */
 export function dayNumber(iso: string): number {
   return Date.parse(iso.slice(0, 10)) / DAY_MS;
 }

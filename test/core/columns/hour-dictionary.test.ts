@@ -18,6 +18,7 @@ const FORMS = [
   (d, h, m, s) => Date.UTC(2024, 0, d, h, m, s) / 1000,
   (d, h, m, s) => Date.UTC(2027, 1, d, h, m, s) / 1000,
   (d, h, m, s) => Date.UTC(2024, 0, d, h, m, s, s),
+  (d, h, m, s) => `${Date.UTC(2024, 0, d, h, m, m && s - 1) / 1000}.${s ? 9996 : 0}`,
   (d, h) => `202401${two(d)}${two(h)}`,
 ];
 const STRAYS = [
@@ -39,6 +40,11 @@ const SPECS = [
   { filters: [{ field: 'at', op: '>', value: '2024-01-13 09:20' }] },
   { filters: [{ field: 'at', op: 'blank' }] },
   { filters: [{ field: 'at', op: 'in', bucket: 'hour', values: ['00', '09'] }] },
+  {
+    values: ["sum(days(at, '2024-01-03'))", "count(if(at > '2024-01-13 09:20', days(at, at)))"].map((formula) => ({
+      formula,
+    })),
+  },
   { values: ['count', 'countDistinct', 'max'].map((agg) => ({ agg, field: 'at' })) },
 ];
 

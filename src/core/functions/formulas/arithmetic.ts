@@ -10,7 +10,7 @@ import {
   round,
   subtract,
 } from '../../values/decimal';
-import { dayNumber, localTime } from '../../values/iso-date';
+import { dayNumber } from '../../values/iso-date';
 import { cases, spelled, sql } from '../code/code';
 import { daysBetween } from '../code/dates';
 import { not } from '../code/logic';
@@ -110,9 +110,10 @@ export const ARITHMETIC = {
   days: {
     help: { parameters: 'end, start', text: () => t('The calendar days from start to end.') },
     takes: ['date', 'date'],
+    ignoresTime: true,
     gives: 'number',
     spelling: ([end, start]) => daysBetween(end, start),
-    apply: ([end, start]: string[]) => whole(BigInt(dayNumber(localTime(end)) - dayNumber(localTime(start)))),
+    apply: ([end, start]: string[]) => whole(BigInt(dayNumber(end) - dayNumber(start))),
   },
   /** What a condition becomes where a number is needed. */
   asNumber: {

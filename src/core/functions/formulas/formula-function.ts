@@ -26,6 +26,8 @@ export interface FormulaFunction {
   /** `type` is that of the first argument. */
   apply(args: Value[], type: FormulaType): Value;
   /** In generated code. `shapes` are those of the arguments that are dates. */
+  /** Only the days of its dates matter. */
+  ignoresTime?: true;
   spelling(args: Code[], call: { type: FormulaType; shapes: DateShape[] }): Code;
   /** The same for a whole block, where all is numbers and booleans. */
   bulk?: BulkKernel;
