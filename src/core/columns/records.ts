@@ -32,7 +32,7 @@ export interface RecordParts {
 const linesOfBlock = new WeakMap<Block, RecordLines>();
 
 /** What all fields of a table share: its blocks of records, and where in the source those lie. */
-export class Records {
+export abstract class Records {
   readonly blocks: Block[];
   readonly records: number;
   readonly conventions: Conventions;
@@ -44,6 +44,9 @@ export class Records {
     this.conventions = parts.conventions;
     this.isSample = parts.isSample ?? false;
   }
+
+  /** Something that outlives edits but not the source, for caches to be kept by. */
+  abstract get lifetime(): object;
 
   mapBlocks<T>(work: (block: Block, index: number) => T): T[] {
     return this.blocks.map((block, index) => {

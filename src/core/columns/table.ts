@@ -63,7 +63,6 @@ export class Table extends Records {
     this.names = this.fields.map(({ name }) => name);
   }
 
-  /** Something that outlives edits but not the source, for caches to be kept by. */
   get lifetime(): object {
     return this.parts.columns[0]?.store ?? this;
   }

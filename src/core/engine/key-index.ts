@@ -3,7 +3,7 @@ import type { Field } from '../columns/field';
 import { dateUseNotices, keyNotices } from '../columns/key-notices';
 import { quantityOf } from '../columns/parsed-cells';
 import { BUCKETS } from '../functions/buckets';
-import { rangeCodes } from '../functions/ranges';
+import { RangeCoder } from '../functions/ranges';
 import type { Kept } from '../kept';
 import { cached, Recent } from '../lazy';
 import type { KeyLevel } from '../layout/aggregated';
@@ -26,6 +26,8 @@ export interface CodedKeys {
 export type KeyIndex = KeyLevel & CodedKeys;
 
 const indexes = new WeakMap<Field, Recent<KeyIndex>>();
+const rangeCoders = new WeakMap<object, Recent<RangeCoder>>();
+const RANGES_KEPT = 3;
 
 /** Before any `top`. */
 export function keyIndex(field: Field, key: KeyPlan): KeyIndex {
@@ -61,7 +63,9 @@ export function bucketIndex(field: Field, { function: name, startMonth, size }: 
   const { key, cycle } = BUCKETS[name];
   if (!key) {
     const column = field.requireNumbers();
-    return { ...rangeCodes(column, size!), notices: column.notices() };
+    const coders = cached(rangeCoders, field.table.lifetime, () => new Recent<RangeCoder>(RANGES_KEPT));
+    const coder = coders.get(`${size} ${field.name}`, () => new RangeCoder(size!));
+    return { ...coder.keysOf(column), notices: column.notices() };
   }
   const isTimeOfDay = field.type() === 'duration';
   const hours = field.datesByHour();

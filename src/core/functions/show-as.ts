@@ -1,5 +1,6 @@
 import { t } from '../l10n';
-import { type Cell, cellDecimal, cellOrder, compareCells, decimalCell, isEmpty, shareOf } from '../values/cell';
+import { type Cell, cellDecimal, compareCells, decimalCell, isEmpty, shareOf } from '../values/cell';
+import { cellOrder } from '../values/cell-order';
 import { add, type Decimal, subtract } from '../values/decimal';
 import { type Code, when, type Window } from './code/code';
 import { isFilled } from './code/logic';

@@ -1,6 +1,7 @@
 import { Scratch } from '../columns/block';
 import { Derived } from '../lazy';
-import { type Cell, cellOrder } from '../values/cell';
+import type { Cell } from '../values/cell';
+import { cellOrder } from '../values/cell-order';
 import type { Cells } from './aggregated';
 
 /** The result's rows in order. Row `i` has the first `depths[i]` keys of the leaf cell `leaves[i]`. */
@@ -16,7 +17,7 @@ export interface RowRules {
   isCollapsed(leaf: number, depth: number): boolean;
   sort?: {
     cell(leaf: number, depth: number): Cell;
-    comesLast(leaf: number, depth: number): boolean;
+    comesLast?(leaf: number, depth: number): boolean;
     descending: boolean;
   };
 }
@@ -85,6 +86,7 @@ function sortedRuns(starts: number[], depth: number, sort: NonNullable<RowRules[
     starts.map((leaf) => sort.cell(leaf, depth)),
     sort.descending,
   );
-  const isLast = (run: number): boolean => sort.comesLast(starts[run], depth);
+  if (!sort.comesLast) return order;
+  const isLast = (run: number): boolean => sort.comesLast!(starts[run], depth);
   return order.filter((run) => !isLast(run)).concat(order.filter(isLast));
 }

@@ -204,19 +204,20 @@ export class Spread implements Result {
     const { showAs } = this.plan.values[value];
     const isRun = !plain && showAs && SHOW_AS[showAs.function].run;
     const { rowLevels } = this.source;
+    const isOther = (leaf: number, depth: number): boolean => {
+      // With subtotals, the rows that are compared differ in their last key only.
+      const from = this.plan.subtotals ? depth - 1 : 0;
+      return rowLevels.some(
+        ({ other }, level) => level >= from && level < depth && this.leaves.cells.ranks[level][leaf] === other,
+      );
+    };
     return {
       descending,
       cell: (leaf, depth) =>
         isRun
           ? this.runs.alongColumns(leaf, depth, value)(slot)
           : this.sets.lookUp(this.leaves.ranksOf(leaf, depth), columnRanks, value, plain ? 'plain' : 'shared'),
-      comesLast: (leaf, depth) => {
-        // With subtotals, the rows that are compared differ in their last key only.
-        const from = this.plan.subtotals ? depth - 1 : 0;
-        return rowLevels.some(
-          ({ other }, level) => level >= from && level < depth && this.leaves.cells.ranks[level][leaf] === other,
-        );
-      },
+      comesLast: rowLevels.some(({ other }) => other !== undefined) ? isOther : undefined,
     };
   }
 

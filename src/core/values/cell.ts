@@ -124,14 +124,6 @@ export function compareCells(a: Cell, b: Cell): number {
   return a === b ? 0 : compareDecimals(cellDecimal(a)!, cellDecimal(b)!);
 }
 
-/** The cells' indexes in order. Empty cells come last either way, and equal ones stay as they were. */
-export function cellOrder(cells: readonly Cell[], descending: boolean): number[] {
-  const indexes = [...cells.keys()];
-  const sign = descending ? -1 : 1;
-  const filled = indexes.filter((i) => !isEmpty(cells[i])).sort((a, b) => sign * compareCells(cells[a], cells[b]));
-  return filled.concat(indexes.filter((i) => isEmpty(cells[i])));
-}
-
 /** Unrounded, and never in exponent notation. */
 export function cellText(cell: Cell): string {
   if (cell === null) return '';

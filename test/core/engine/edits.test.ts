@@ -121,6 +121,7 @@ const of = (field, ...aggs) => aggs.map((agg) => ({ agg, field }));
 const FOLDED = of('v', 'sum', 'avg', 'count', 'min', 'max');
 
 const LEDGER_SPECS = [
+  { rows: [{ field: 'v', bucket: 'range', size: 2.5 }], values: of('n', 'count'), sort: { value: 0 } },
   { rows: ['id'], columns: [{ field: 'd', bucket: 'month' }], values: FOLDED, totals: true },
   { rows: ['n', 'id'], values: [...FOLDED, ...of('d', 'max', 'count')], subtotals: true },
   {

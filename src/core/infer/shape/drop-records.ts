@@ -1,3 +1,4 @@
+import { firstWhere } from '../../arrays';
 import { cached, Latest } from '../../lazy';
 import { type Block, withoutRecords } from '../../columns/block';
 import type { RecordRef, TableParts } from '../../columns/table';
@@ -21,12 +22,7 @@ export function refAfterDropping(dropped: readonly RecordRef[]): (ref: RecordRef
   const byBlock = recordsByBlock(dropped);
   return ({ block, record }) => {
     const records = byBlock.get(block) ?? [];
-    let [before, after] = [0, records.length];
-    while (before < after) {
-      const middle = (before + after) >> 1;
-      if (records[middle] < record) before = middle + 1;
-      else after = middle;
-    }
+    const before = firstWhere(records.length, (i) => records[i] >= record);
     return records[before] === record ? undefined : { block, record: record - before };
   };
 }
