@@ -34,22 +34,23 @@ const TOP = 20;
 const ROWS_AT_A_GLANCE = 15;
 const COLUMNS_AT_A_GLANCE = 8;
 
-/** The keys of a draft, and the records that it shows. */
-export function selectionOf(
-  survey: Survey,
-  draft: Draft,
-): Selection & { rows: Label[]; separate: Label[]; main?: Measure } {
+/** A draft with the records that it shows. Its rows tell namesakes apart. */
+export interface Selected extends Draft, Selection {
+  separate: Label[];
+  main?: Measure;
+}
+
+export function selected(survey: Survey, draft: Draft): Selected {
   const { columns, measures, fixed = [] } = draft;
   const rows = [...namesakesApart(survey, draft), ...draft.rows];
   // What is added up decides which records must be kept apart.
   const main = measures.find(({ kind }) => kind === 'flow' || kind === 'stock') ?? measures.at(0);
   const separate = [...keysToSeparate(survey, main), ...fixed];
-  return { ...select(survey, [...rows, ...columns], main, separate), rows, separate, main };
+  return { ...draft, ...select(survey, [...rows, ...columns], main, separate), rows, separate, main };
 }
 
-export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
-  const { columns, measures } = draft;
-  const { rows, main, separate, filters, isOnePerCell } = selectionOf(survey, draft);
+export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
+  const { rows, columns, measures, main, separate, filters, isOnePerCell } = draft;
   const axes = [...rows, ...columns];
   const cells = cross(survey.records, axes);
   const times = survey.grain?.times ?? survey.labels.filter(({ time }) => time).slice(0, 1);

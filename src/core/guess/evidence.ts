@@ -1,5 +1,5 @@
 // A cell that shows one record, or counts records, can't mislead. Any other needs evidence that its records belong together.
-import { type Draft, selectionOf } from './draft';
+import { type Abilities, type Draft, finish, type Guess, type Selected, selected } from './draft';
 import { best, cross, sums } from './groups';
 import { extentOf, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
@@ -8,25 +8,36 @@ import { isDated, isGrid, isYearly, type Survey } from './survey';
 const MOST_KEYS = 4;
 const MOST_ROWS = { statistics: 50_000, events: 500 };
 
+export interface Opening {
+  pivot: Guess;
+  /** What was passed over for want of evidence. */
+  bolder?: Guess;
+}
+
+export function openingOf(survey: Survey, draft: Draft, can: Abilities): Opening {
+  const bold = selected(survey, draft);
+  const careful = cautious(survey, bold);
+  return { pivot: finish(survey, careful, can), bolder: careful === bold ? undefined : finish(survey, bold, can) };
+}
+
 /** The draft, with further row keys for the records that may not belong together, or else without their measure. */
-export function cautious(survey: Survey, draft: Draft): Draft {
-  const { kept, isOnePerCell, isSettled, main } = selectionOf(survey, draft);
+function cautious(survey: Survey, draft: Selected): Selected {
+  const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main } = draft;
   if (!main || isOnePerCell) return draft;
-  const complete = draft.measures.filter(({ isPartial }) => !isPartial);
-  if (complete.length > 0 && complete.length < draft.measures.length)
-    return cautious(survey, { ...draft, measures: complete });
+  const changed = (change: Partial<Draft>): Selected => cautious(survey, selected(survey, { ...draft, ...change }));
+  const complete = measures.filter(({ isPartial }) => !isPartial);
+  if (complete.length > 0 && complete.length < measures.length) return changed({ measures: complete });
   const doubts = survey.labels.filter((label) => isInDoubt(survey, label, main, kept) && !isSettled(label));
   if (doubts.length === 0 && !main.isPartial) return draft;
 
-  const { rows, columns, fixed = [] } = draft;
   const key = best(doubts, ({ size }) => size);
   if (key && hasRoomFor(survey, [...rows, key])) {
     const finer = namesRecords(key) || key.size > rows[0]?.size ? [...rows, key] : [key, ...rows];
-    return cautious(survey, { ...draft, rows: finer, columns: namesRecords(key) ? [] : columns, bySize: false });
+    return changed({ rows: finer, columns: namesRecords(key) ? [] : columns, bySize: false });
   }
   // In statistics every count is the same.
   const mayHold = key && keysOfStatistics(survey).includes(key) && !fixed.includes(key);
-  return mayHold ? cautious(survey, { ...draft, fixed: [...fixed, key] }) : { ...draft, measures: [], fixed: [] };
+  return changed(mayHold ? { fixed: [...fixed, key] } : { measures: [], fixed: [] });
 }
 
 /** Where each record is already a figure, the keys besides time that say of what. */

@@ -1,8 +1,7 @@
 import type { Table } from '../columns/table';
-import { lazy } from '../lazy';
 import type { Spec } from '../spec/spec';
-import { type Abilities, finish, type Guess } from './draft';
-import { cautious } from './evidence';
+import type { Abilities, Guess } from './draft';
+import { type Opening, openingOf } from './evidence';
 import { firstDraft } from './first';
 import { alongAxis, loneNumber, overview } from './spreads';
 import { type Suggestion, suggest } from './suggestions';
@@ -14,34 +13,41 @@ export type { Guess, Suggestion };
 
 const ANY_SOURCE: Abilities = { keepOrder: false };
 
-function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec, vet = cautious): Guess {
-  const long = spec?.computed?.length ? undefined : (tagShares(survey) ?? unpivoted(survey, layouts, can, vet));
-  const isFiltered = spec?.filters?.some(({ field }) => long?.unpivot?.fields?.includes(field));
-  const guess = (isFiltered ? undefined : long) ?? finish(survey, vet(survey, firstDraft(survey, layouts)), can);
-  if (guess.rows.length > 0 || guess.unpivot) return guess;
-  const numbers =
-    long === undefined &&
-    !spec?.computed?.length &&
-    !spec?.filters?.length &&
-    (alongAxis(survey) ?? overview(survey, can) ?? loneNumber(survey));
+/** The pivot of a wide file, unless the spec needs the fields that it would take away. */
+function ofWideFile(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec): Opening | undefined {
+  if (spec?.computed?.length) return undefined;
+  const shares = tagShares(survey);
+  const opening = shares ? { pivot: shares } : unpivoted(survey, layouts, can);
+  return spec?.filters?.some(({ field }) => opening?.pivot.unpivot?.fields?.includes(field)) ? undefined : opening;
+}
+
+function withoutKeys(survey: Survey, pivot: Guess, can: Abilities, spec?: Spec): Guess {
+  const isFree = !spec?.computed?.length && !spec?.filters?.length;
+  const numbers = isFree && (alongAxis(survey) ?? overview(survey, can) ?? loneNumber(survey));
   if (numbers) return numbers;
   // With too few records to judge by, any text is a better start than a lone number.
   const text = survey.columns.find(({ numbers }) => !numbers);
-  return { ...guess, rows: text ? [text.name] : [] };
+  return { ...pivot, rows: text ? [text.name] : [] };
+}
+
+function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec): Opening {
+  const opening = ofWideFile(survey, layouts, can, spec) ?? openingOf(survey, firstDraft(survey, layouts), can);
+  const { pivot } = opening;
+  return pivot.rows.length > 0 || pivot.unpivot ? opening : { pivot: withoutKeys(survey, pivot, can, spec) };
 }
 
 /** A first pivot that is worth looking at, and adds up nothing that shouldn't be. The fields that `spec` uses stay. */
 export function guessPivot(table: Table, can = ANY_SOURCE, spec?: Spec): Guess {
   const survey = surveyOf(table);
-  return firstPivot(survey, () => layoutsOf(survey), can, spec);
+  return firstPivot(survey, () => layoutsOf(survey), can, spec).pivot;
 }
 
 /** Up to five pivots that answer other questions than the first. */
 export function otherPivots(table: Table, can = ANY_SOURCE): Suggestion[] {
   const survey = surveyOf(table);
-  const layouts = lazy(() => layoutsOf(survey));
-  const bolder = firstPivot(survey, layouts, can, undefined, (_, draft) => draft);
-  return suggest(survey, layouts(), firstPivot(survey, layouts, can), bolder, can);
+  const layouts = layoutsOf(survey);
+  const opening = firstPivot(survey, () => layouts, can);
+  return suggest(survey, layouts, opening, can);
 }
 
 /** The spec with a guess filled in. Its own sort and filters stay, and a key that it picks out isn't filtered again. */

@@ -3,8 +3,8 @@ import { formulaName } from '../plan/formula-tokens';
 import type { ValueSpec } from '../spec/spec';
 import { keySpec } from '../spec/questions';
 import { hidesTotal, keysToSeparate } from './apart';
-import { type Abilities, addsUp, type Draft, finish, type Guess } from './draft';
-import { cautious } from './evidence';
+import { type Abilities, addsUp, type Draft, finish, type Guess, selected } from './draft';
+import { type Opening, openingOf } from './evidence';
 import { isSummable } from './first';
 import { best } from './groups';
 import { byPeriod, hasTimes, type Label, namesRecords, readable } from './labels';
@@ -29,8 +29,13 @@ const MOST = 5;
 const TOP = 10;
 const FEWEST_FOR_RANGES = 12;
 
-/** Takes one pivot of each sort in turn, so that they differ in more than a key. `bolder` asks for no evidence. */
-export function suggest(survey: Survey, layouts: Layout[], first: Guess, bolder: Guess, can: Abilities): Suggestion[] {
+/** Takes one pivot of each sort in turn, so that they differ in more than a key. */
+export function suggest(
+  survey: Survey,
+  layouts: Layout[],
+  { pivot: first, bolder }: Opening,
+  can: Abilities,
+): Suggestion[] {
   if (survey.records < 2) return [];
   const ideas = new Ideas(survey, layouts, first, can);
   const { main, others, chosen } = ideas;
@@ -145,7 +150,7 @@ class Ideas {
     if (this.isSeries) return this.finished(series(grain!, [measure]));
     if (this.isGrid && grain!.others.length > 0) {
       const draft = crossTable(this.survey, grain!, measure);
-      return this.finished(draft && cautious(this.survey, draft));
+      return draft && this.ifUseful(openingOf(this.survey, draft, this.can).pivot);
     }
     const isList = grain?.others.length === 1 && grain.times.length === 0 && isWhole && grain.others[0].size <= 300;
     const list = isList && grain.others[0].merit > -1 ? grain.others : undefined;
@@ -209,8 +214,8 @@ class Ideas {
     const key = measure && inRanges(measure.name, measure.numbers);
     if (!key || measure.kind === 'cumulative' || this.survey.records < FEWEST_FOR_RANGES) return undefined;
     if (keysToSeparate(this.survey, measure).some((label) => hidesTotal(label, measure))) return undefined;
-    const { filters } = finish(this.survey, { rows: [], columns: [], measures: [measure] }, this.can);
-    return { rows: [key], columns: [], values: [{ agg: 'count' }], ...(filters && { filters }) };
+    const { filters } = selected(this.survey, { rows: [], columns: [], measures: [measure] });
+    return { rows: [key], columns: [], values: [{ agg: 'count' }], ...(filters.length > 0 && { filters }) };
   }
 
   /** How the last number goes with the first. */
@@ -346,10 +351,13 @@ class Ideas {
   }
 
   private finished(draft: Draft | undefined): Guess | undefined {
-    const pivot = draft && finish(this.survey, draft, this.can);
-    const keepsOneRecord = pivot?.filters?.some(({ op, field }) =>
+    return draft && this.ifUseful(finish(this.survey, selected(this.survey, draft), this.can));
+  }
+
+  private ifUseful(pivot: Guess): Guess | undefined {
+    const keepsOneRecord = pivot.filters?.some(({ op, field }) =>
       this.survey.labels.some((label) => op === 'in' && label.key.field === field && namesRecords(label)),
     );
-    return pivot && this.hasKeys(pivot) && !keepsOneRecord ? pivot : undefined;
+    return this.hasKeys(pivot) && !keepsOneRecord ? pivot : undefined;
   }
 }

@@ -4,8 +4,8 @@ import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
 import { parseEitherNumber } from '../values/parse-number';
-import { type Abilities, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
-import type { cautious } from './evidence';
+import { type Abilities, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import { type Opening, openingOf } from './evidence';
 import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
 import { isCalendar, isTitle, type Label } from './labels';
@@ -91,12 +91,7 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
 }
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
-export function unpivoted(
-  whole: Survey,
-  layouts: () => Layout[],
-  can: Abilities,
-  vet: typeof cautious,
-): Guess | undefined {
+export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Opening | undefined {
   const series = numbered(whole);
   const fields = series.length > 0 ? series : terms(whole);
   const parts = whole.columns.filter(({ name, numbers }) => numbers && fields.includes(name));
@@ -120,15 +115,17 @@ export function unpivoted(
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
     rows = summaries(survey, singles, measure).at(0)?.rows ?? rows;
   }
-  if (!rows) return overview(whole, can);
-  const vetted = vet(survey, { rows, columns: [], measures: [measure] });
-  if (vetted.measures.length === 0) return undefined;
-  const guess = finish(survey, vetted, can);
-  return {
-    ...guess,
+  if (!rows) {
+    const pivot = overview(whole, can);
+    return pivot && { pivot };
+  }
+  const spread = {
     unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
     columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
   };
+  const { pivot, bolder } = openingOf(survey, { rows, columns: [], measures: [measure] }, can);
+  const hasValue = pivot.values.some(({ field }) => field === value);
+  return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
 }
 
 /** A row for each record, unless the records have only a number to go by. */
