@@ -23,7 +23,8 @@ const LEAST_SHARE = 0.4;
 
 /** The keys that stand for all the others together. */
 export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
-  if (label.column.type !== 'text' || !measure) return [];
+  const marked = label.subtotalKey === undefined ? [] : [label.subtotalKey];
+  if (label.column.type !== 'text' || !measure) return marked;
   const amounts = sums(label, measure.numbers).map(Math.abs);
   const all = amounts.reduce((a, b) => a + b, 0);
   const shareOf = (keys: Key[]): number => keys.reduce((sum, key) => sum + amounts[label.keys.indexOf(key)], 0) / all;
@@ -38,7 +39,7 @@ export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
       !['level', 'score'].includes(measure.kind) &&
       (mayBeTotalLabel(key) || WHOLE_OF_STATISTICS.test(fold(key)) || (key === 'T' && label.size > 2)),
   );
-  return [...new Set([...(areTotals ? sure : []), ...likely])];
+  return [...new Set([...marked, ...(areTotals ? sure : []), ...likely])];
 }
 
 /** Whether the measure means something else under each of these keys. */
@@ -61,6 +62,7 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
 
 /** Whether some keys stand for others together, though they have only a code or a place's name. */
 export function hidesTotal(label: Label, measure: Measure): boolean {
+  if (label.subtotalsUnder) return true;
   // Among a few records, numbers add up by chance.
   if (label.time || label.size < 3 || label.size > MOST_PLACES || label.codes.length < 12) return false;
   if (['level', 'score'].includes(measure.kind)) return false;
@@ -94,7 +96,8 @@ function subtotalsIn(amounts: Float64Array): number {
 export function keysToSeparate(survey: Survey, measure: Measure | undefined): Label[] {
   if (!measure) return [];
   const inGrain = (label: Label): boolean => survey.grain?.others.includes(label) ?? false;
-  const mayHideTotal = (label: Label): boolean => label.merit > -2 && (inGrain(label) || namesRecords(label));
+  const mayHideTotal = (label: Label): boolean =>
+    label.subtotalsUnder !== undefined || (label.merit > -2 && (inGrain(label) || namesRecords(label)));
   return survey.labels.filter(
     (label) => isIndicator(label, measure, survey) || (mayHideTotal(label) && hidesTotal(label, measure)),
   );
@@ -110,6 +113,13 @@ export interface Selection {
   isSettled: (label: Label) => boolean;
 }
 
+/** The sample has numbers by value, while the file may write 0 as 000 and no number as NA. */
+function filterOn({ key: { field }, column }: Label, op: 'in' | 'notIn', keys: Key[]): FilterSpec {
+  if (column.type !== 'number') return { field, op, values: keys };
+  if (keys.includes(null)) return { field, op: op === 'in' ? 'blank' : 'notBlank' };
+  return { field, op, values: keys.map((key) => (String(Number(key)) === key ? Number(key) : key)) };
+}
+
 /** Filters that leave out totals, and keep one value of each key in `separate` that no axis settles. */
 export function select(survey: Survey, axes: Label[], measure: Measure | undefined, separate: Label[]): Selection {
   const cells = cross(survey.records, axes);
@@ -122,7 +132,7 @@ export function select(survey: Survey, axes: Label[], measure: Measure | undefin
     const left = having(label, values, op === 'in');
     if (left.length === 0 || left.length === kept.length) return;
     kept = left;
-    filters.push({ field: label.key.field, op, values });
+    filters.push(filterOn(label, op, values));
   };
 
   const isVague = measure?.kind === 'value' || measure?.kind === 'unknown';

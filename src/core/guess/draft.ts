@@ -9,7 +9,8 @@ import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
 
-export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> & Pick<Spec, 'unpivot' | 'filters' | 'sort'>;
+export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> &
+  Pick<Spec, 'read' | 'unpivot' | 'computed' | 'filters' | 'sort'>;
 
 /** What the source can do. */
 export interface Abilities {
@@ -70,10 +71,12 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     const keepOrder = can.keepOrder && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
     return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
   };
+  // Where a list has namesakes that nothing tells apart, their count shows it.
+  const withCount = draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords));
   const guess: Guess = {
     rows: rows.map(keyOf).map(shortest),
     columns: columns.map(keyOf).map(shortest),
-    values: values.length > 0 && !draft.withCount ? values : [{ agg: 'count' }, ...values],
+    values: values.length > 0 && !withCount ? values : [{ agg: 'count' }, ...values],
     ...(filters.length > 0 && { filters }),
   };
 

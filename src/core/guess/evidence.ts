@@ -3,7 +3,7 @@ import { type Abilities, type Draft, finish, type Guess, type Selected, selected
 import { best, cross, sums } from './groups';
 import { extentOf, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
-import { isDated, isGrid, isYearly, type Survey } from './survey';
+import { areTakings, isDated, isGrid, isYearly, type Survey } from './survey';
 
 const MOST_KEYS = 4;
 const MOST_ROWS = { statistics: 50_000, events: 500 };
@@ -17,7 +17,8 @@ export interface Opening {
 export function openingOf(survey: Survey, draft: Draft, can: Abilities): Opening {
   const bold = selected(survey, draft);
   const careful = cautious(survey, bold);
-  return { pivot: finish(survey, careful, can), bolder: careful === bold ? undefined : finish(survey, bold, can) };
+  const isOffered = careful !== bold && !bold.measures.some(({ isSpoilt }) => isSpoilt);
+  return { pivot: finish(survey, careful, can), bolder: isOffered ? finish(survey, bold, can) : undefined };
 }
 
 /** The draft, with further row keys for the records that may not belong together, or else without their measure. */
@@ -54,8 +55,7 @@ function isInDoubt(survey: Survey, label: Label, measure: Measure, kept: number[
   // A bare value may be in another unit under each name, and a stock may be counted again under each code.
   if (measure.kind === 'value') return isOfStatistics || isNamed;
   if (isOfStatistics && measure.kind !== 'flow') return isNamed || ['stock', 'cumulative'].includes(measure.kind);
-  const areTakings = measure.isMoney && survey.labels.some((other) => other.time === 'date');
-  const areFigures = isOfStatistics ? !areTakings : isTitle(label) && !isDated(survey.labels);
+  const areFigures = isOfStatistics ? !areTakings(measure, survey.labels) : isTitle(label) && !isDated(survey.labels);
   if (!areFigures || !['flow', 'stock'].includes(measure.kind)) return false;
   // Whatever a total is called, it outweighs its parts. So there is none only if all keys were seen and none is heavy.
   if (extentOf(label) > size) return true;

@@ -4,7 +4,7 @@ import { best, cross, determines, ranked, sums } from './groups';
 import { hasTimes, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
-import { crossTable, series, sideBySide } from './observations';
+import { crossTable, series, sideBySide, timeKeys } from './observations';
 import { type Layout, summaries } from './summaries';
 import { isKeyToo, isYearly, type Survey } from './survey';
 
@@ -16,11 +16,11 @@ export const LONG_LIST = 120;
 export const LONGEST_LIST = 500;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
-export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
+export function isSummable({ kind, whole, low, high, filled, isSpoilt }: Measure): boolean {
   const mayBeCode = kind === 'unknown' && whole && (high - low < 12 || String(low).length === String(high).length);
   // Days or seconds since an epoch are large and close together.
   const mayBeTime = kind === 'unknown' && low >= 1e5 && high < low * 1.05;
-  return kind !== 'cumulative' && !mayBeCode && !mayBeTime && filled >= 0.5;
+  return kind !== 'cumulative' && !mayBeCode && !mayBeTime && !isSpoilt && filled >= 0.5;
 }
 
 /** The measure that a summary shows. When in doubt there is none, and records are counted. */
@@ -48,6 +48,12 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
   // Records that are totals of others can only be listed.
+  const child = labels.find(({ subtotalsUnder }) => subtotalsUnder);
+  if (child) {
+    const rows = [child.subtotalsUnder!, child];
+    const columns = grain && measure ? timeKeys(grain, 'columns') : [];
+    return { rows, columns, measures: columns.length > 0 ? [measure] : sideBySide(survey) };
+  }
   const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
   if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
     return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
@@ -88,13 +94,13 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
   if (measures.length === 0 || !isWhole) return undefined;
   const key = grain?.times.length === 0 && grain.others.length === 1 ? grain.others[0] : undefined;
   const isGroup = ({ time, size, merit }: Label): boolean =>
-    size * 1.5 <= records && (records <= SHORT_LIST ? !time && merit > -0.5 : merit > -1.5);
+    records <= SHORT_LIST ? size * 2.5 <= records && !time && merit > -0.5 : size * 1.5 <= records && merit > -1.5;
   if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
 
   const names = labels.filter(isTitle);
   if (!summary) return names.find(({ size }) => size === records);
   const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
-  return isByCode && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
+  return (isByCode || measures[0].isPartial) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */

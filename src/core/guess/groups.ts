@@ -53,6 +53,13 @@ export function areTwins(a: Groups, b: Groups): boolean {
   return a.size === b.size && a.size < a.codes.length && a.codes.every((code, record) => code === b.codes[record]);
 }
 
+/** The first record of each group. */
+export function firstOfEach({ codes }: Groups): number[] {
+  const firsts: number[] = [];
+  for (let record = 0; record < codes.length; record++) if (codes[record] === firsts.length) firsts.push(record);
+  return firsts;
+}
+
 /** Per group, the sum of the numbers, or without them the count of records. */
 export function sums({ codes, size }: Groups, numbers?: Float64Array): Float64Array {
   const totals = new Float64Array(size);

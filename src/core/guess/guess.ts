@@ -7,6 +7,7 @@ import { alongAxis, loneNumber, overview } from './spreads';
 import { type Suggestion, suggest } from './suggestions';
 import { type Layout, layoutsOf } from './summaries';
 import { type Survey, surveyOf } from './survey';
+import { withComputed } from './units';
 import { tagShares, unpivoted } from './wide';
 
 export type { Guess, Suggestion };
@@ -39,7 +40,7 @@ function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spe
 /** A first pivot that is worth looking at, and adds up nothing that shouldn't be. The fields that `spec` uses stay. */
 export function guessPivot(table: Table, can = ANY_SOURCE, spec?: Spec): Guess {
   const survey = surveyOf(table);
-  return firstPivot(survey, () => layoutsOf(survey), can, spec).pivot;
+  return withComputed(firstPivot(survey, () => layoutsOf(survey), can, spec).pivot, survey.columns);
 }
 
 /** Up to five pivots that answer other questions than the first. */
@@ -47,11 +48,14 @@ export function otherPivots(table: Table, can = ANY_SOURCE): Suggestion[] {
   const survey = surveyOf(table);
   const layouts = layoutsOf(survey);
   const opening = firstPivot(survey, () => layouts, can);
-  return suggest(survey, layouts, opening, can);
+  return suggest(survey, layouts, opening, can).map(({ title, pivot }) => ({
+    title,
+    pivot: withComputed(pivot, survey.columns),
+  }));
 }
 
-/** The spec with a guess filled in. Its own sort and filters stay, and a key that it picks out isn't filtered again. */
-export function withGuess(spec: Spec, { filters = [], ...guess }: Guess): Spec {
+/** The spec with a guess filled in. Its own fields, sort and filters stay, and a key that it picks out isn't filtered again. */
+export function withGuess(spec: Spec, { read, computed, filters = [], ...guess }: Guess): Spec {
   const own = spec.filters ?? [];
   const added = filters.filter(
     ({ field }) => !own.some((filter) => filter.field === field && ['=', 'in'].includes(filter.op)),
@@ -59,6 +63,8 @@ export function withGuess(spec: Spec, { filters = [], ...guess }: Guess): Spec {
   return {
     ...spec,
     ...guess,
+    ...(read && { read: { ...spec.read, ...read } }),
+    ...(computed && { computed: [...(spec.computed ?? []), ...computed] }),
     ...(spec.sort && { sort: spec.sort }),
     ...(added.length > 0 && { filters: [...own, ...added] }),
   };

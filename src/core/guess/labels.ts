@@ -7,7 +7,7 @@ import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
 import { areTwins, groupBy, type Groups, sums } from './groups';
-import { type Measure, spreadOf } from './measures';
+import { type Measure, type Spread, spreadOf } from './measures';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Column } from './sample';
 
@@ -21,6 +21,10 @@ export interface Label extends Groups {
   dates?: Key[];
   /** About 0 for an ordinary category. */
   merit: number;
+  /** The key that only subtotals have. */
+  subtotalKey?: Key;
+  /** Under each key of this other label, one of these keys is the subtotal. */
+  subtotalsUnder?: Label;
 }
 
 const PERIODS = {
@@ -35,6 +39,7 @@ type Period = keyof typeof PERIODS;
 
 /** How many months and days suit each axis. */
 const MOST_PERIODS = { rows: { months: 48, days: 62 }, columns: { months: 24, days: 31 } };
+const HOUR = 3600;
 const MONTHS_AND_WEEKDAYS = 12;
 
 export function isCalendar(keys: Key[]): boolean {
@@ -53,8 +58,14 @@ function datesOf({ name, type, keys }: Column): Key[] | undefined {
   return read && keys.map((key) => key && read(key)!);
 }
 
-function timeOf({ name, type, keys, numbers }: Column): Label['time'] {
-  if (type === 'duration') return nameSuggests('duration', name) ? undefined : 'part';
+/** 時間 is a time of day as well, which mostly comes after nine and never after 24. */
+function isLengthOfTime(name: string, { median, high }: Spread): boolean {
+  const isLikeClock = median >= 9 * HOUR && high > 15 * HOUR && high <= 24 * HOUR;
+  return nameSuggests('duration', name) && !isLikeClock && !nameSuggests('moment', name);
+}
+
+function timeOf({ name, type, keys, numbers, codes }: Column): Label['time'] {
+  if (type === 'duration') return isLengthOfTime(name, spreadOf(numbers!)) ? undefined : 'part';
   if (type === 'text' && isCalendar(keys)) return keys.length > 7 || nameSuggests('month', name) ? 'month' : 'part';
   if (keys.every((key) => !key || /^(?:FY ?)?(?:19|20)\d\d(?:年度?)?$/.test(key)) && !numbers) return 'year';
   if (/^(?:year|年度?)$/i.test(name) || (!numbers && name.includes('時間軸'))) return 'year';
@@ -63,7 +74,10 @@ function timeOf({ name, type, keys, numbers }: Column): Label['time'] {
   if (low >= 1 && high <= 12 && nameSuggests('month', name)) return 'month';
   const isYear = nameSuggests('year', name) ? low >= 1000 : low >= 1850 && measureNamed(name) === UNKNOWN_MEASURE;
   if (isYear && high <= 2150) return 'year';
-  if (high <= 366 && nameSuggests('partOfTime', name) && !nameSuggests('duration', name)) return 'part';
+  // A time that was taken neither comes round again nor runs in order.
+  const isKeyLike =
+    keys.length * 2 <= codes.length || keys.every((key, i) => i === 0 || +key! > +keys[i - 1]!) || high < 32;
+  if (high <= 366 && isKeyLike && nameSuggests('partOfTime', name) && !nameSuggests('duration', name)) return 'part';
   return undefined;
 }
 
@@ -86,14 +100,17 @@ function meritOf(label: Omit<Label, 'merit'>): number {
     texts.some((text) => /\d/.test(text));
   const isTopic = nameSuggests('topic', name) && !nameSuggests('remark', name);
   const faults: [boolean, number][] = [
-    [!time && (nameSuggests(isTopic ? 'surelyCode' : 'code', name) || looksCoded), 0.8],
+    [!time && ((nameSuggests(isTopic ? 'surelyCode' : 'code', name) && !areWords(texts)) || looksCoded), 0.8],
     [!time && numbers !== undefined, 0.6],
     [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
     [time === 'part', 0.5],
     // One value or none is a tick, which has no name for its other side.
     [keys.length === 2 && keys.includes(null), 2],
     [time !== undefined && nameSuggests('sideDate', name), 2.5],
-    [nameSuggests('remark', name), 1.5],
+    // A part of an address that many records share is a place.
+    [nameSuggests('remark', name) && (keys.length * 2 > codes.length || !nameSuggests('place', name)), 1.5],
+    // Initials say little to someone who has only the file.
+    [!time && !numbers && !isTopic && !nameSuggests('ofPerson', name) && keys.length <= 12 && areInitials(texts), 0.45],
     [name === FILE_FIELD, 1.2],
     [texts.join('').length > 45 * texts.length, 1.5],
     [texts.some((text) => /^[[{]|^https?:/.test(text)), 3],
@@ -102,13 +119,25 @@ function meritOf(label: Omit<Label, 'merit'>): number {
   return (isTopic ? 0.8 : 0) - fault - lopsidedness(label) - (6 * blanks) / (codes.length || 1);
 }
 
+/** A field called a key or a code may hold names all the same. */
+function areWords(texts: string[]): boolean {
+  return (
+    texts.every((text) => !/[\d０-９_]/.test(text)) &&
+    texts.filter((text) => /[a-z]{3}|[^ -~]/.test(text)).length * 2 > texts.length
+  );
+}
+
+function areInitials(texts: string[]): boolean {
+  return texts.every((text) => /^[A-Z]{0,2}$/.test(text));
+}
+
 /** One key that has nearly all the records tells nothing. */
 function lopsidedness(groups: Groups): number {
   const most = sums(groups).reduce((a, b) => Math.max(a, b), 0);
   return Math.max(0, most / (groups.codes.length || 1) - 0.8) * 18;
 }
 
-function isBlank(key: Key): boolean {
+export function isBlank(key: Key): boolean {
   return key === null || /^(?:n\/?a|nan|null|unknown|不明|\\N|[-*?.…―－\0]+)$/i.test(key);
 }
 

@@ -14,6 +14,8 @@ export interface Spread {
 /** A field whose numbers measure something. */
 export interface Measure extends MeasureName, Spread, Pick<Column, 'name' | 'isPartial'> {
   numbers: Float64Array;
+  /** It has a placeholder, so it can be shown only record by record. */
+  isSpoilt?: boolean;
   /** Its name says that it adds up, but nothing else does. */
   mayAdd?: boolean;
 }
@@ -41,30 +43,46 @@ export function isTally({ whole, low, median, high }: Spread): boolean {
   return whole && low <= Math.max(1, high / 1000) && low > -high / 10 && high > Math.max(100, 10 * median);
 }
 
-/** Whether -99, 9999 or the like stands for a missing number, and would spoil any sum or average. */
-export function hasPlaceholder({ name, keys, numbers }: Column): boolean {
+/** Whether -1, -99, 9999 or the like stands for a missing number, and would spoil any sum or average. */
+export function hasPlaceholder(column: Column): boolean {
+  const { name, keys, numbers } = column;
   const marks = keys.filter((key) => key && PLACEHOLDER.test(key)).map(Number);
   const isFarOut = (mark: number): boolean => !numbers?.some((value) => value / mark > 0.2 && !marks.includes(value));
   // A refund of 99 or a sale of 9999 is an amount like any other.
-  return marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark));
+  return (
+    marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) || hasLoneMinusOne(column)
+  );
+}
+
+/** A real -1 is the thin end of a slope: 0 and 1 are at least as common. Among quantities it is a return. */
+function hasLoneMinusOne({ name, keys, numbers }: Column): boolean {
+  if (!numbers || !keys.includes('-1') || numbers.some((value) => value < 0 && value !== -1)) return false;
+  const countOf = (low: number, high: number): number =>
+    numbers.filter((value) => value >= low && value <= high).length;
+  return keys.length > 4 && countOf(-1, -1) * 2 > countOf(0, 1) && !nameSuggests('quantity', name);
 }
 
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */
 export function measureOf(column: Column, columns: Column[]): Measure | undefined {
-  const { name, numbers, size, type, isPartial } = column;
-  if (!numbers || hasPlaceholder(column) || (type === 'duration' && !nameSuggests('duration', name))) return undefined;
+  const { name, numbers, size } = column;
+  if (!numbers) return undefined;
   const spread = spreadOf(numbers);
   const { low, high, whole, filled } = spread;
   const hint = measureNamed(name, whole);
   if (!hint || (whole && (areCodes(column, spread, hint, columns) || isLinkEnd(column, columns)))) return undefined;
   const named = corrected(hint, column, spread);
-  // A field that is mostly blank, zero or constant makes an empty first screen.
-  const isDull = filled < 0.5 || (spread.median === 0 && low === 0) || (low === high && numbers.length > 3);
+  // A field that is mostly blank, zero or constant makes an empty first screen. Takings are often zero.
+  const isSpoilt = hasPlaceholder(column);
+  const isDull =
+    isSpoilt ||
+    filled < 0.5 ||
+    (spread.median === 0 && low === 0 && named.interest < 6) ||
+    (low === high && numbers.length > 3);
   // Of two that are named alike, the one with few values is more likely a class.
   const evidence = filled / 10 - (size <= 25 && size * 2 <= numbers.length ? 0.02 : 0);
   const bonus = evidence + (nameSuggests('inOneCurrency', name) ? 0.05 : 0);
   const interest = (isDull ? Math.min(named.interest, COUNT_INTEREST) - 1 : named.interest) + bonus;
-  return { ...named, ...spread, name, numbers, isPartial, interest };
+  return { ...named, ...spread, name, numbers, isPartial: isSpoilt || column.isPartial, isSpoilt, interest };
 }
 
 /** Whether whole numbers are flags, serial numbers or codes. */

@@ -19,9 +19,10 @@ export interface MeasureName {
 
 export const COUNT_INTEREST = 2;
 
-/** `takerNo`, `taker_no` and `Taker No.` all read "taker no". */
+/** `takerNo`, `taker_no` and `Taker No.` all read "taker no". Statistics offices space out 人 口. */
 export function wordsOf(name: string): string {
   return fold(name.replace(/([a-z])([A-Z])/g, '$1 $2'))
+    .replace(/(?<=(?:^|[\s_])\p{sc=Han})\s+(?=\p{sc=Han}(?:$|[\s_(]))/gu, '')
     .replace(/[\s_.\-()[\]/:,@]+/g, ' ')
     .trim();
 }
@@ -104,7 +105,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       'profit gross spend spending spent expense expenditure payment paid bill charge fee cost fare debit deposit withdrawal',
-      '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 預り 預入 引出 支払',
+      '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 _(?:千|万|百万|億)円$ 預り 預入 引出 支払',
     ),
     { kind: 'flow', interest: 4.5, isMoney: true, mayDescribe: true },
   ],
@@ -125,7 +126,7 @@ const MEASURES: [RegExp, MeasureName][] = [
     has(
       `count cnt ^n$ ^freq$ order visit visitor view pageview click impression session download passenger trip ride case
       confirmed recovered death birth injury injuries fatalities accident incident vote medal byte anzahl`,
-      '数(?:$|_)',
+      '数(?:$|_) _[千万]?(?:人|件|個|台)$',
     ),
     COUNT,
   ],
@@ -167,11 +168,12 @@ const HINTS = {
   /** What people usually break figures down by. */
   topic: has(
     `category categories type kind genre class segment group department dept division region area country state
-    province prefecture pref borough city branch store shop product item brand make channel status method species
+    province prefecture pref county borough city branch store shop product item brand make channel status method species
     industry sector occupation job team subject level service`,
-    '分類 カテゴリ 種類 種別 区分 部門 部署 地域 地方 都道府県 市区町村 店舗 支店 商品 品目 科目 費目 業種 産業 職業 職種 担当',
+    '分類 カテゴリ 種類 種別 区分 部門 部署 地域 地方 都道府県 市区?町村 店舗 支店 商品 品目 科目 費目 業種 産業 職業 職種 担当',
   ),
   remark: has('note comment remark memo description address url link email phone tel', '備考 メモ 住所 所在地 電話'),
+  place: has('city town county state', '町 市 区 県'),
   /** Its keys say what the value of each record means. */
   indicator: has(
     'indicator measure metric variable series statistic stat parameter element pollutant scenario',
@@ -193,6 +195,7 @@ const HINTS = {
   price: has('price', '価格'),
   quantity: has('qty quantity units', '数量 個数'),
   unitPrice: has('unit_?price ^price$ price_each price_per_unit', '単価'),
+  moment: has('start end', '日時 時刻 開始 終了 発生 受付 出発 到着'),
   duration: has('duration elapsed hours length spent', '時間$'),
 };
 

@@ -1,4 +1,5 @@
 // What the numbers themselves say about a measure, whatever it is called.
+import { isTotalLabel } from '../infer/totals/total-label';
 import { determines, type Groups, sums } from './groups';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
@@ -31,6 +32,12 @@ export function isProduct({ numbers }: Measure, others: Measure[]): boolean {
       quantity.kind !== 'level' &&
       factors.some((price) => price !== quantity && follows(numbers, (i) => quantity.numbers[i] * price.numbers[i])),
   );
+}
+
+/** Whether this measure is called a total, and no other number of its record exceeds it. */
+export function isTotalOf({ name, numbers, whole }: Measure, others: Measure[]): boolean {
+  const exceeds = (other: Measure): boolean => other.numbers.some((value, record) => value > numbers[record]);
+  return whole && others.length >= 3 && isTotalLabel(name) && !others.some(exceeds);
 }
 
 /** The measure by which this one moves from each record to the next, as a balance does by the amount. */

@@ -27,6 +27,8 @@ export interface Column extends Groups {
   numbers?: Float64Array;
   /** Whether a noticeable share of its cells, such as `4.2M` or `<0.1`, can't be read as numbers. */
   isPartial?: boolean;
+  /** For a field that the table doesn't have. */
+  formula?: string;
   /** Of a sample: the number of keys in the whole table, as far as that is known. */
   allKeys?: number;
   /** Only the start of the table was seen, so its dates may go on for years. */
@@ -104,7 +106,7 @@ function evenly(count: number, last: number): number[] {
   return Array.from({ length: count }, (_, i) => Math.round((i * last) / (count - 1 || 1)));
 }
 
-function columnOf(field: Field): Column {
+export function columnOf(field: Field): Column {
   const { name, table } = field;
   const type = field.type();
   if (type !== 'number' && type !== 'duration') return { name, type, ...keysOf(field) };

@@ -14,7 +14,7 @@ const MOST_RANGES = 100;
 
 /** A row for each field of numbers, with its lowest, average and highest. */
 export function overview({ table, measures }: Survey, can: Abilities): Guess | undefined {
-  const fields = table.names.filter((field) => measures.some(({ name }) => name === field));
+  const fields = table.names.filter((field) => measures.some(({ name, isSpoilt }) => name === field && !isSpoilt));
   if (fields.length < 2 || table.records * fields.length > MOST_UNPIVOTED_CELLS) return undefined;
   const [name, value] = uniqueNames([...table.names, 'field', 'value']).slice(-2);
   return {
@@ -27,7 +27,7 @@ export function overview({ table, measures }: Survey, can: Abilities): Guess | u
 
 /** Numbers that are listed along an axis, such as a time or a distance, averaged over ranges of it. */
 export function alongAxis(survey: Survey): Guess | undefined {
-  const [axis, ...others] = sideBySide(survey);
+  const [axis, ...others] = sideBySide(survey).filter(({ isSpoilt }) => !isSpoilt);
   const isAxis = others.length > 0 && survey.records > MANY_RECORDS && axis.kind !== 'flow' && onlyRises(axis);
   const key = isAxis && inRanges(axis.name, axis.numbers);
   return key

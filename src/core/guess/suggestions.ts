@@ -124,7 +124,12 @@ class Ideas {
     this.main = this.counts ? undefined : measures.find(({ name }) => first.values.some(({ field }) => field === name));
     this.value = first.values.find(({ field }) => field === this.main?.name) ?? first.values[0];
     this.others = measures.filter(
-      (measure) => measure !== this.main && measure.filled >= 0.5 && measure.interest > 1 && !isClass(measure),
+      (measure) =>
+        measure !== this.main &&
+        measure.filled >= 0.5 &&
+        measure.interest > 1 &&
+        !measure.isSpoilt &&
+        !isClass(measure),
     );
     this.isGrid = isGrid(grain);
     this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(hasTimes);
@@ -221,7 +226,7 @@ class Ideas {
   /** How the last number goes with the first. */
   relation(): Guess | undefined {
     const { columns, measures } = this.survey;
-    const inOrder = columns.flatMap(({ name }) => measures.filter((measure) => measure.name === name));
+    const inOrder = columns.flatMap(({ name }) => measures.filter((one) => one.name === name && !one.isSpoilt));
     const pivot = inOrder.length > 1 && !this.isGrid && !this.isSeries ? this.distribution(inOrder[0]) : undefined;
     return pivot && { ...pivot, values: [{ agg: 'avg', field: inOrder.at(-1)!.name }] };
   }
@@ -308,7 +313,7 @@ class Ideas {
       this.units.some((unit) => unit.key.field === keySpec(key).field);
     const isAcross = unpivot ? this.timeAxis() !== 'columns' : this.timeAxis() === 'rows';
     const [kept, dropped] = isAcross !== isSwapped ? [columns, rows] : [rows, columns];
-    if (field === undefined || kept.length === 0 || dropped.every(isUnit)) return undefined;
+    if (field === undefined || this.main?.isSpoilt || kept.length === 0 || dropped.every(isUnit)) return undefined;
     const range = (['min', 'avg', 'max'] as const).map((agg) => ({ agg, field }));
     return { unpivot, filters, rows: [...kept, ...dropped.filter(isUnit)], columns: [], values: range };
   }

@@ -1,7 +1,7 @@
 // Pivots for a list of events or things, where each cell sums up many records.
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, determines, entropy, type Groups, ranked, sums } from './groups';
+import { cross, determines, entropy, firstOfEach, type Groups, ranked, sums } from './groups';
 import { extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
 import type { Survey } from './survey';
@@ -46,12 +46,7 @@ function asColumns({ size, time, merit, key, column }: Label): number {
 
 function cellsInFullest(count: number, rows: Groups, cells: Groups): number {
   const filled = new Int32Array(rows.size);
-  // Cells are numbered as they appear.
-  for (let record = 0, next = 0; record < cells.codes.length; record++) {
-    if (cells.codes[record] !== next) continue;
-    filled[rows.codes[record]]++;
-    next++;
-  }
+  for (const record of firstOfEach(cells)) filled[rows.codes[record]]++;
   return filled
     .sort()
     .subarray(-count)

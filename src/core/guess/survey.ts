@@ -4,8 +4,19 @@ import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, isTitle, type Label, labelOf, withoutTwins } from './labels';
 import { type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import { growsWithSize, isProduct, isRepeated, onlyRises, seenOverTime, spansYears, stepsOf } from './relations';
+import {
+  growsWithSize,
+  isProduct,
+  isRepeated,
+  isTotalOf,
+  onlyRises,
+  seenOverTime,
+  spansYears,
+  stepsOf,
+} from './relations';
 import { isFlag, type Sample, sampleOf } from './sample';
+import { withSubtotals } from './subtotals';
+import { withoutUnit } from './units';
 
 /** The fewest keys that tell the records apart. */
 export interface Grain {
@@ -31,7 +42,8 @@ const MOST_LABELS = 30;
 const MOST_CLASSES = 25;
 
 export function surveyOf(table: Table): Survey {
-  const sample = sampleOf(table);
+  const read = sampleOf(table);
+  const sample = { ...read, columns: read.columns.map((column) => withoutUnit(column, table.names)) };
   const measures: Measure[] = [];
   const labels: Label[] = [];
   const classes: Label[] = [];
@@ -51,9 +63,11 @@ export function surveyOf(table: Table): Survey {
     if (measure && isClassLike(measure, label)) classes.push({ ...label, merit: label.merit - 0.6 });
     else if (!measure && (column.numbers?.every((value) => !(value % 1)) ?? true)) labels.push(label);
   }
-  const distinct = sample.records < 4 ? labels : withoutTwins(labels);
-  // A class such as an age can be part of the grain, if something else is left to measure.
   const related = byRelations(measures, sample, labels);
+  const named = sample.records < 4 ? labels : withoutTwins(labels);
+  const figure = figureOf(related, named);
+  const distinct = figure ? withSubtotals(named, figure, sample, table) : named;
+  // A class such as an age can be part of the grain, if something else is left to measure.
   const main = best(related, ({ interest }) => interest);
   const spare = classes.filter(({ key }) => key.field !== main?.name);
   const grain = grainWith(sample.records, distinct, spare);
@@ -78,6 +92,17 @@ export function surveyOf(table: Table): Survey {
   };
 }
 
+/** The number that subtotals would show in. Dated takings are events, which have none. */
+function figureOf(measures: Measure[], labels: Label[]): Measure | undefined {
+  const mayAdd = measures.filter(({ kind, mayAdd }) => mayAdd ?? (kind !== 'level' && kind !== 'score'));
+  const figure = best(mayAdd, ({ interest }) => interest);
+  return figure && !areTakings(figure, labels) ? figure : undefined;
+}
+
+export function areTakings({ isMoney }: Measure, labels: Label[]): boolean {
+  return isMoney === true && labels.some(({ time }) => time === 'date');
+}
+
 /** Whether the records are statistics, with one for most combinations of several keys. */
 export function isGrid(grain: Grain | undefined): grain is Grain {
   return grain !== undefined && grain.density >= 0.25 && grain.times.length + grain.others.length > 1;
@@ -85,7 +110,7 @@ export function isGrid(grain: Grain | undefined): grain is Grain {
 
 /** Figures by place and year are statistics too, however many years are missing or were not sampled. */
 export function isYearly({ grain, labels, isWhole }: Survey): boolean {
-  const isByPlace = grain?.others.length === 1 && (labels.length === 2 || !isWhole);
+  const isByPlace = grain?.others.length === 1 && (labels.length === 2 || !isWhole || grain.density >= 0.1);
   return isByPlace && grain.times.length === 1 && grain.times[0].time === 'year';
 }
 
@@ -138,6 +163,7 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     if (steps[index] && !onlyRises(measure)) return { ...measure, kind: 'level', interest: Math.min(interest, 1.5) };
     if (steps[index]) return { ...measure, kind: 'cumulative', interest: Math.min(interest, 1.5) };
     if (isVague && steps.includes(measure)) return { ...measure, kind: 'flow', interest: 4 };
+    if (kind === 'flow' && isTotalOf(measure, othersThan(measure))) return { ...measure, interest: 7.5 };
     // A table small enough to read whole, with one number in it, is an example of adding up.
     const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
     if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };

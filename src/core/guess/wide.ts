@@ -30,7 +30,8 @@ const kindOf = (name: string): MeasureKind | undefined => measureNamed(name.repl
 /** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
 function numbered({ table, columns, measures }: Survey): string[] {
   const isText = ({ numbers, keys }: Column): boolean => !numbers && !keys.some((key) => key && parseEitherNumber(key));
-  const texts = new Set(columns.filter(isText).map(({ name }) => name));
+  // A computed field can't be unpivoted.
+  const texts = new Set(table.names.filter((_, i) => i < columns.length && (columns[i].formula ?? isText(columns[i]))));
   const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));
   const calendar = names.filter((name) => isCalendar([name, name]));
   if (calendar.length >= 3) return calendar;
@@ -69,12 +70,12 @@ function terms({ measures, columns, grain }: Survey): string[] {
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
   const keys = [...grain.times, ...grain.others].map(({ column }) => column);
-  return span.filter((column) => column.numbers && !keys.includes(column)).map(({ name }) => name);
+  return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
 }
 
 /** For a field of ones and zeros per answer or tag: the share of the records that have each. */
 export function tagShares({ columns, measures, table }: Survey): Guess | undefined {
-  const fields = columns.filter(isFlag).map(({ name }) => name);
+  const fields = columns.filter((column) => isFlag(column) && !column.formula).map(({ name }) => name);
   const isMain =
     fields.length >= 5 &&
     fields.length >= columns.length * 0.7 &&

@@ -31,6 +31,7 @@ export function countHeaderRows(rows: readonly Row[]): number {
     if (repeatsGroups && firstRecord >= 0) continue;
     if (
       !continuesHeader(header, rows[count], body) &&
+      !namesKeysAlone(header, rows[count], below[0], body) &&
       !labelsAnswers(header, rows[count], body) &&
       !namesIndex(rows, count)
     )
@@ -72,6 +73,14 @@ function continuesHeader(header: Row, row: Row, body: readonly Row[]): boolean {
   // Statistics offices repeat their names in English.
   const isTranslation = row.every((cell, column) => cell && isPlainAscii(cell) && !isPlainAscii(header[column] ?? ''));
   return isTranslation || (distinct > 2 && labels.length === typed.size);
+}
+
+/** Statistics offices centre the keys' heading, which puts it on a row of its own between two rows of names. */
+function namesKeysAlone(header: Row, row: Row, next: Row | undefined, body: readonly Row[]): boolean {
+  if (!next || !row.some(Boolean) || row.some((cell, column) => cell && (header[column] || next[column]))) return false;
+  const typed = [...typedColumns(body).keys()];
+  const named = typed.filter((column) => kindAt(next, column) === 'text');
+  return !holdsValues(row) && !holdsValues(next) && named.length > Math.max(1, typed.length / 2);
 }
 
 /** Surveys label each answer's column in a second row, which lacks the first cell that every record has. */

@@ -1,0 +1,47 @@
+// A workbook may open with a cover or a list of contents, and have its tables behind that.
+import type { Table } from '../columns/table';
+import { PivotError } from '../notice';
+import { fold } from '../text';
+import { sampleOf } from './sample';
+
+const FRONT_MATTER =
+  /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|meta ?data)$|目次|表紙|凡例|^(?:はじめに|説明|注意事項|利用上の注意)$/;
+const MOST_ENTRIES = 300;
+const MOST_TRIED = 5;
+
+/** The first later sheet with a table, if the one that was read is front matter. */
+export async function sheetWithTable(
+  table: Table,
+  sheet: string,
+  sheets: string[],
+  read: (sheet: string) => Promise<Table>,
+): Promise<string | undefined> {
+  if (!isFrontMatter(table, sheet, sheets)) return undefined;
+  for (const later of sheets.slice(sheets.indexOf(sheet) + 1).slice(0, MOST_TRIED)) {
+    try {
+      if (!isFrontMatter(await read(later), later, sheets)) return later;
+    } catch (error) {
+      // A sheet that is empty or can't be read is no better.
+      if (!(error instanceof PivotError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+function isFrontMatter(table: Table, sheet: string, sheets: string[]): boolean {
+  if (sheets.length < 2 || table.records > MOST_ENTRIES) return false;
+  const { columns, records } = sampleOf(table);
+  // The numbers of tables and pages only rise.
+  const hasFigures = columns.some(({ numbers }) => {
+    const filled = numbers?.filter(Number.isFinite);
+    return filled?.some((value, index) => value < filled[index - 1]);
+  });
+  if (hasFigures) return false;
+  const others = sheets.filter((other) => other !== sheet).map(fold);
+  const listsSheets = columns.some(
+    ({ keys }) => keys.filter((key) => key && others.includes(fold(key))).length >= Math.max(2, keys.length / 2),
+  );
+  const isProse = columns.filter(({ keys }) => keys.some(Boolean)).length < 2 || records < 2;
+  const hasNumbers = columns.some(({ numbers }) => numbers?.some(Number.isFinite));
+  return FRONT_MATTER.test(fold(sheet).trim()) || (!hasNumbers && (listsSheets || isProse));
+}
