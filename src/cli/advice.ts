@@ -46,12 +46,15 @@ function wayOf(fix: Fix, spec: Spec | undefined): string {
 }
 
 /** The flags that ask for a guessed pivot. */
-export function guessFlags({ unpivot, filters = [], rows = [], columns = [], values = [], sort }: Spec): string {
+export function guessFlags(guess: Spec): string {
+  const { read, unpivot, computed = [], filters = [], rows = [], columns = [], values = [], sort } = guess;
   const melted = (unpivot?.fields ?? []).map((field) => flag('unpivot', field));
   return [
+    read?.sheet && flag('sheet', read.sheet),
     ...(melted.length > MOST_FIELDS_NAMED ? [melted[0], '…', melted.at(-1)] : melted),
     unpivot?.name && flag('unpivot-name', unpivot.name),
     unpivot?.value && flag('unpivot-value', unpivot.value),
+    ...computed.map(({ name, formula }) => flag('compute', `${name}=${formula}`)),
     ...filters.map(listFlag),
     keyFlags('rows', rows),
     keyFlags('columns', columns),
@@ -78,6 +81,7 @@ function keyFlags(axis: 'rows' | 'columns', keys: Keys): string {
 
 function listFlag({ field, op, values = [] }: FilterSpec): string {
   const name = /[<>=!:'"]|\s(?:in|is|not|contains)\b/i.test(field) ? `[${field}]` : field;
+  if (op === 'blank' || op === 'notBlank') return flag('where', `${name} is ${op === 'blank' ? '' : 'not '}blank`);
   const items = values
     .map((value) => String(value ?? ''))
     .map((text) => (/^$|[,'"()<>=]|^\s|\s$/.test(text) ? `'${text.replaceAll("'", "''")}'` : text));

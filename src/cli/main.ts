@@ -48,8 +48,11 @@ async function produce(source: Source, job: Job, args: Arguments): Promise<Outpu
   }
   if (needsGuess(job.spec)) {
     const filters = spec.filters?.slice(job.spec.filters?.length);
-    // A table doesn't name its value, and no format shows that records were left out.
-    if ((format === 'table' && !emit) || filters?.length) say(`notice: Guessed: ${guessFlags({ ...spec, filters })}`);
+    const computed = spec.computed?.slice(job.spec.computed?.length);
+    const read = spec.read?.sheet === job.spec.read?.sheet ? undefined : spec.read;
+    // A table doesn't name its value, and no format shows that records were left out or another sheet was read.
+    if ((format === 'table' && !emit) || filters?.length || read)
+      say(`notice: Guessed: ${guessFlags({ ...spec, read, computed, filters })}`);
   }
   const pivoted = await source.pivot(spec);
   if (flags.where && pivoted.selectedRecords === 0) say('notice: No record passes the filters.');

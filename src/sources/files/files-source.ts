@@ -5,6 +5,8 @@ import { TableJoiner } from '../../core/formats/parts/join-tables';
 import type { FilesTable, PartTable } from '../../core/formats/parts/part-table';
 import { LINES_PER_PART, placeError, placeNotice, placeOf } from '../../core/formats/parts/places';
 import { describeReading, type Reading, type ReadTable } from '../../core/formats/table-reader';
+import type { Guess } from '../../core/guess/guess';
+import { sheetWithTable } from '../../core/guess/sheets';
 import { quoted, t } from '../../core/l10n';
 import { type Notice } from '../../core/notice';
 import type { Progress } from '../../core/progress';
@@ -49,6 +51,20 @@ export class FilesSource extends TableSource {
   override async describe(spec: Spec): Promise<Description> {
     const description = await this.placed(() => super.describe(spec));
     return { ...description, input: summarize(this.last!.read) };
+  }
+
+  /** A spec that says nothing of a workbook may be turned to the sheet that has its table. */
+  override async guess(spec: Spec): Promise<Guess> {
+    const { table, parts } = await this.read(spec);
+    const [part, another] = parts;
+    const isOpen =
+      !spec.filters?.length &&
+      !spec.computed?.length &&
+      Object.values(spec.read ?? {}).every((option) => option === undefined);
+    if (part.format !== 'xlsx' || another || !isOpen) return super.guess(spec);
+    const ofSheet = (sheet: string): Spec => ({ ...spec, read: { sheet } });
+    const sheet = await sheetWithTable(table, part.sheet, part.sheets, (name) => this.records(ofSheet(name)));
+    return sheet === undefined ? super.guess(spec) : { ...(await super.guess(ofSheet(sheet))), read: { sheet } };
   }
 
   override async pivot(spec: Spec): Promise<Pivoted> {
