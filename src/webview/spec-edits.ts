@@ -182,8 +182,10 @@ export function withView(spec: Spec, changes: Spec['view']): Spec {
 export function withPivot(spec: Spec, pivot: Guess): Spec {
   const { totals, view } = spec;
   // A formula may need a field that another unpivot takes away.
-  const computed = same(spec.unpivot, pivot.unpivot) ? spec.computed : undefined;
-  return { ...unguessed(spec), computed, totals, view: view && { heatmap: view.heatmap, chart: view.chart }, ...pivot };
+  const own = same(spec.unpivot, pivot.unpivot) ? spec.computed : undefined;
+  const added = pivot.computed?.filter(({ name }) => !own?.some((field) => field.name === name));
+  const computed = added ? [...(own ?? []), ...added] : own;
+  return { ...unguessed(spec), totals, view: view && { heatmap: view.heatmap, chart: view.chart }, ...pivot, computed };
 }
 
 export function showsPivot(spec: Spec, pivot: Guess): boolean {
