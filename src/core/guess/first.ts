@@ -10,6 +10,8 @@ import { isKeyToo, isYearly, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
+/** A day with this many numbers is a summary of the day. */
+const MANY_MEASURES = 6;
 /** A longer list is not shown by the numbers of its rows. */
 export const LONG_LIST = 120;
 /** A longer list is grouped, even by a poor key. */
@@ -72,7 +74,7 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const categories = labels.filter(({ time, size }) => !time && size * 1.5 <= records);
   if (isGrid && grain.others.length === 0) {
     // Events that happen to have a time each are no series.
-    const areEvents = measure.isMoney ?? grain.times.some(hasTimes);
+    const areEvents = grain.times.some(hasTimes) || (measure.isMoney && measures.length < MANY_MEASURES);
     if (!categories.some(({ merit }) => merit > (areEvents ? -1 : 0.5)))
       return series(grain, sideBySide(withoutClasses(survey)));
   }
@@ -83,6 +85,8 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   // A key that is nearly always blank or the same says less than a short list's names.
   const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
   if (summary && !isPoor) return enriched(survey, summary, layouts);
+  const repeating = measure || records <= LONGEST_LIST ? undefined : best(categories, ({ merit }) => merit);
+  if (repeating) return { rows: [repeating], columns: [], measures: [], bySize: true };
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
   return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
@@ -98,9 +102,11 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
   if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
 
   const names = labels.filter(isTitle);
-  if (!summary) return names.find(({ size }) => size === records);
+  // However poor a name, it says that the records of a short list are different things.
+  const poor = labels.filter(({ column, time }) => records <= LONG_LIST && !column.numbers && !time);
+  if (!summary) return [...names, ...poor].find(({ size }) => size === records);
   const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
-  return (isByCode || measures[0].isPartial) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
+  return (isByCode || measures[0].isSpoilt) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */

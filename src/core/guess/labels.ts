@@ -68,7 +68,8 @@ function timeOf({ name, type, keys, numbers, codes }: Column): Label['time'] {
   if (type === 'duration') return isLengthOfTime(name, spreadOf(numbers!)) ? undefined : 'part';
   if (type === 'text' && isCalendar(keys)) return keys.length > 7 || nameSuggests('month', name) ? 'month' : 'part';
   if (keys.every((key) => !key || /^(?:FY ?)?(?:19|20)\d\d(?:年度?)?$/.test(key)) && !numbers) return 'year';
-  if (/^(?:year|年度?)$/i.test(name) || (!numbers && name.includes('時間軸'))) return 'year';
+  const areNumbered = keys.filter((key) => key && /[\d０-９元]/.test(key)).length * 2 > keys.length;
+  if ((/^(?:year|年度?)$/i.test(name) && areNumbered) || (!numbers && name.includes('時間軸'))) return 'year';
   if (!keys.every((key) => !key || /^\d{1,4}$/.test(key))) return undefined;
   const { low, high } = spreadOf(Float64Array.from(keys, (key) => Number(key ?? NaN)));
   if (low >= 1 && high <= 12 && nameSuggests('month', name)) return 'month';

@@ -32,6 +32,9 @@ const choices = (list: string): string => list.trim().split(/\s+/).join('|').rep
 const has = (english: string, japanese = '(?!)'): RegExp =>
   new RegExp(`(?<![a-z])(?:${choices(english)})s?(?![a-z])|${choices(japanese)}`);
 
+/** Words that name the measure only in the plural or at the end: `births` is a count, and `birth day` is not. */
+const atHead = (words: string): string => `(?:${words.split(/\s+/).join('|')})(?=s|[_0-9]*$|_(?:usd|eur|gbp|jpy))`;
+
 /** Numbers that measure nothing, even with a fraction. */
 const POSITION = has(
   'lat latitude lon lng long$ longitude coord coordinate easting northing version',
@@ -53,6 +56,8 @@ const RATE = has(
 const INDEX = has('index idx', '指数');
 const CUMULATIVE = has('cum cumul cumulative running_(?:total|sum) ytd mtd to_date accumulated odometer', '累計 累積');
 
+const EVENTS = `order visit visitor view pageview click impression session download passenger trip ride case death birth
+  injury accident incident vote medal byte`;
 const COUNT: MeasureName = { kind: 'flow', interest: 4, isCount: true, mayDescribe: true };
 
 /** The first that matches holds. */
@@ -60,12 +65,12 @@ const MEASURES: [RegExp, MeasureName][] = [
   [CUMULATIVE, { kind: 'cumulative', interest: 2.5 }],
   [has('(?:ext|extended|total|line)_?price', '合計価格'), { kind: 'flow', interest: 6, isMoney: true }],
   [
-    has('price salary wage rent close$ preis prix precio', '価格 単価 終値 年収 給与 賃金 家賃'),
+    has('price salary wage rent close$ preis prix precio', '価格 単価 終値 [年月]収 [時月]給 給[与料] 賃金 家賃'),
     { kind: 'level', interest: 3 },
   ],
   [has('unit_cost', '原単価'), { kind: 'level', interest: 1.5 }],
   [has('balance saldo solde', '残高'), { kind: 'level', interest: 2.2 }],
-  [has('score point mark', '点数 得点 成績 スコア 点$'), { kind: 'score', interest: 3.1 }],
+  [has(`score ${atHead('(?<!dew_)point mark')}`, '点数 得点 成績 スコア 点$'), { kind: 'score', interest: 3.1 }],
   [has('rating satisfaction accuracy', '評価 満足度'), { kind: 'level', interest: 2.6 }],
   [
     has(
@@ -95,7 +100,7 @@ const MEASURES: [RegExp, MeasureName][] = [
     { kind: 'flow', interest: 3.5, isMoney: true, mayDescribe: true },
   ],
   [
-    has('sale revenue turnover umsatz ventas ventes', '売上(?!数|個|点|件) 売り上げ 販売額 销售额'),
+    has(`${atHead('sale')} revenue turnover umsatz ventas ventes`, '売上(?!数|個|点|件) 売り上げ 販売額 销售额'),
     { kind: 'flow', interest: 7, isMoney: true },
   ],
   [
@@ -105,7 +110,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       'profit gross spend spending spent expense expenditure payment paid bill charge fee cost fare debit deposit withdrawal',
-      '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 _(?:千|万|百万|億)円$ 預り 預入 引出 支払',
+      '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 _(?:千|万|百万|億)?円$ 預り 預入 引出 支払',
     ),
     { kind: 'flow', interest: 4.5, isMoney: true, mayDescribe: true },
   ],
@@ -115,7 +120,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [has('total sum'), { ...COUNT, interest: 4.2 }],
   [
-    has('qty quantity unit menge quantité cantidad', '数量 個数 出来高 販売[数量] 生産量 出荷量'),
+    has(`qty quantity ${atHead('unit')} menge quantité cantidad`, '数量 個数 出来高 販売[数量] 生産量 出荷量'),
     { kind: 'flow', interest: 4 },
   ],
   [
@@ -124,9 +129,8 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [
     has(
-      `count cnt ^n$ ^freq$ order visit visitor view pageview click impression session download passenger trip ride case
-      confirmed recovered death birth injury injuries fatalities accident incident vote medal byte anzahl`,
-      '数(?:$|_) _[千万]?(?:人|件|個|台)$',
+      `count cnt ^n$ ^freq$ confirmed recovered injuries fatalities anzahl ${atHead(EVENTS)}`,
+      '数(?:$|_) _[千万]?(?:人|件|個|台|本)$',
     ),
     COUNT,
   ],
@@ -184,7 +188,10 @@ const HINTS = {
   inOneCurrency: has('usd eur jpy gbp', '円 ドル'),
   date: has('date time timestamp datetime ymd dt ts day month period at$ created updated', '日 年月 時刻'),
   /** Of a person or a thing, not of the record. */
-  sideDate: has('birth birthday born dob due updated modified closed end expiry hire', '生年 誕生 更新 終了 期限 入社'),
+  sideDate: has(
+    'birth birthday born dob due (?:last)?updated? modified closed end expiry hire',
+    '生年 誕生 更新 終了 期限 入社',
+  ),
   year: has('year yr fy season start end from to born died birth death built founded', '年$ 年度 西暦'),
   month: has('(?:month|mon|mo)$ month_(?:no|num|number|of)', '^月度?$'),
   partOfTime: has(

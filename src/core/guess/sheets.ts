@@ -7,7 +7,7 @@ import { sampleOf } from './sample';
 const FRONT_MATTER =
   /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|meta ?data)$|目次|表紙|凡例|^(?:はじめに|説明|注意事項|利用上の注意)$/;
 const MOST_ENTRIES = 300;
-const MOST_TRIED = 5;
+const MOST_TRIED = 20;
 
 /** The first later sheet with a table, if the one that was read is front matter. */
 export async function sheetWithTable(

@@ -106,7 +106,14 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   const [name, value] = uniqueNames([...kept, period ?? (kept.includes('name') ? 'field' : 'name'), 'value']).slice(-2);
   let measure = { ...jointMeasure(survey, parts), name: value };
 
+  const spread = {
+    unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
+    columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
+  };
+
   let rows = listing(survey, measure, isKept);
+  const stubs = !rows && can.keepOrder && PERIOD.test(wordsOf(fields[0])) ? stubsOf(survey) : [];
+  if (stubs.length > 0) return { pivot: { rows: stubs, values: [{ agg: 'list', field: value }], ...spread } };
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
   if (!rows || isEmpty || (!survey.isWhole && cross(survey.records, rows).size === survey.records)) {
@@ -120,13 +127,16 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     const pivot = overview(whole, can);
     return pivot && { pivot };
   }
-  const spread = {
-    unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
-    columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
-  };
   const { pivot, bolder } = openingOf(survey, { rows, columns: [], measures: [measure] }, can);
   const hasValue = pivot.values.some(({ field }) => field === value);
   return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
+}
+
+/** The headings of a table that was laid out for print. Their blanks hide what each row is of, so no rows are combined. */
+function stubsOf({ labels, grain, isWhole, records }: Survey): KeySpec[] {
+  const texts = labels.filter(({ column }) => !column.numbers).slice(0, 3);
+  const isForPrint = !grain && isWhole && records <= LONG_LIST && texts.some(({ keys }) => keys.includes(null));
+  return isForPrint ? texts.map(({ key }) => ({ ...key, order: 'appearance' })) : [];
 }
 
 /** A row for each record, unless the records have only a number to go by. */
