@@ -67,6 +67,8 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
+    if (label.time && axes.length === 1 && !draft.bySize && startsBlank(label, measures))
+      return { ...label.key, order: 'descending' };
     if (label.key.bucket || label.column.type !== 'text') return label.key;
     const keepOrder = can.keepOrder && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
     return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
@@ -82,7 +84,8 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
 
   const [row] = rows;
   const adds = addsUp(guess.values[0]) && !cell.hasIndicator;
-  if (!draft.bySize || !row || !adds || row.time) return guess;
+  // Names that come once each have no top by their count.
+  if (!draft.bySize || !row || !adds || row.time || (withCount && namesRecords(row))) return guess;
   if (extentOf(row) > MOST_ROWS) return { ...guess, rows: [{ ...row.key, top: TOP }] };
   const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
@@ -107,6 +110,17 @@ function namesakesApart(survey: Survey, draft: Draft): Label[] {
 export function startsEmpty(filled: number[]): boolean {
   const total = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
   return total(filled.slice(0, COLUMNS_AT_A_GLANCE)) < 0.65 * total(filled.slice(-COLUMNS_AT_A_GLANCE));
+}
+
+/** Whether a series that runs forwards has no numbers on its first screen. */
+function startsBlank({ keys, codes, dates }: Label, measures: Measure[]): boolean {
+  const isEarly = (record: number): boolean => codes[record] < ROWS_AT_A_GLANCE;
+  const [first, last] = [0, -1].map((at) => (dates ? keys.at(at)! : Number(keys.at(at))));
+  return (
+    first < last &&
+    measures.length > 0 &&
+    measures.every(({ numbers }) => !numbers.some((value, record) => value && isEarly(record)))
+  );
 }
 
 function recordsInOrder(label: Label): number[] {

@@ -10,6 +10,7 @@ import { isKeyToo, isYearly, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
+const FEWEST_RESPONSES = 10;
 /** A day with this many numbers is a summary of the day. */
 const MANY_MEASURES = 6;
 /** A longer list is not shown by the numbers of its rows. */
@@ -85,7 +86,9 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   // A key that is nearly always blank or the same says less than a short list's names.
   const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
   if (summary && !isPoor) return enriched(survey, summary, layouts);
-  const repeating = measure || records <= LONGEST_LIST ? undefined : best(categories, ({ merit }) => merit);
+  // A poor key that a long list's records do share is better than none.
+  const shared = categories.filter(({ size }) => size <= SHORT_LIST);
+  const repeating = measure || records <= LONGEST_LIST ? undefined : best(shared, ({ merit }) => merit);
   if (repeating) return { rows: [repeating], columns: [], measures: [], bySize: true };
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
@@ -109,11 +112,18 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
   return (isByCode || measures[0].isSpoilt) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
 }
 
+/** Whether this is the one number of a small experiment, which comes last, however much it looks like a class. */
+function isResponse({ columns, measures }: Survey, { name, high, isSpoilt }: Measure): boolean {
+  const last = columns.at(-1)!;
+  return measures.length === 1 && last.name === name && last.size >= FEWEST_RESPONSES && high < 1000 && !isSpoilt;
+}
+
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */
 function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft {
   const main = draft.measures.at(0);
   if (main && !['unknown', 'level', 'score'].includes(main.kind)) return draft;
-  const plain = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
+  const sure = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
+  const plain = sure.length > 0 ? sure : survey.measures.filter((measure) => isResponse(survey, measure));
   const counts = sums(cross(survey.records, [...draft.rows, ...draft.columns]));
   // A count would pass over all that a table of measurements holds.
   const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;

@@ -202,7 +202,10 @@ export function withoutTwins(labels: Label[]): Label[] {
     return isPlainAscii(text) ? Math.min(text.length / keys.length, 5) : 5;
   };
   const worth = (label: Label): number =>
-    label.merit + (label.time ? 2 : 0) + (label.time === 'year' ? 0.2 : 0) + lengthOf(label) / 100;
+    label.merit +
+    (label.time ? 2 : label.column.numbers ? -3 : 0) +
+    (label.time === 'year' ? 0.2 : 0) +
+    lengthOf(label) / 100;
   const beats = (a: Label, b: Label): boolean =>
     worth(a) > worth(b) || (worth(a) === worth(b) && labels.indexOf(a) < labels.indexOf(b));
   return labels.filter((label) => !labels.some((other) => areTwins(label, other) && beats(other, label)));

@@ -126,8 +126,9 @@ function corrected(
   const mayBeShare = !whole || nameSuggests('population', name);
   const isRate = mayBeShare && (named.kind === 'stock' ? (whole ? high : median) <= 100 : low >= -1 && high <= 1);
   if (isRate) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
-  // A few small numbers, as of a house's beds or a phone's cores, are classes.
-  const isClass = (named.isCount ?? named.kind === 'stock') && high <= 12 && size * 5 <= codes.length;
+  // A few small numbers, as of a house's beds, are classes. So are two or three large ones, as of a setting.
+  const isFew = high <= 12 || (size <= 3 && low > 12);
+  const isClass = (named.isCount ?? named.kind === 'stock') && isFew && size * 5 <= codes.length;
   return isClass && !(nameSuggests('bareCount', name) && (low > 0 || name.length > 1))
     ? { kind: 'level', interest: 1 }
     : named;

@@ -37,12 +37,12 @@ const atHead = (words: string): string => `(?:${words.split(/\s+/).join('|')})(?
 
 /** Numbers that measure nothing, even with a fraction. */
 const POSITION = has(
-  'lat latitude lon lng long$ longitude coord coordinate easting northing version',
+  '(?:from|to|start|end)?(?:lat|lon|lng)(?:dd)? latitude long(?:$|dd) longitude coord coordinate easting northing version',
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
 const CODE = has(
   String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
-  fips iso isbn sku pid uid uuid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
+  fips iso isbn sku pid uid uuid objectid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
   ^(?:row|seed|run|trial|fold|round)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
   [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|[ao]l|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)$`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',

@@ -22,7 +22,7 @@ const MOST_DEPENDENCE = 0.6;
 function asRows(label: Label): number {
   const { size, codes, time, merit, key } = label;
   const isDay = time === 'date' && (key.bucket ?? 'day') === 'day';
-  const repeats = size * 1.5 <= codes.length ? 0 : -4;
+  const repeats = size * 1.5 > codes.length ? -4 : size <= 60 && size * 2.5 > codes.length ? -1 : 0;
   if (extentOf(label) <= 60)
     return merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (isDay ? -0.4 : time ? 0.2 : 0);
   if (size <= 60) return merit - 0.8;

@@ -138,8 +138,10 @@ function areThings(measures: Measure[], fields: Label[], grain: Grain | undefine
   if (grain && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1) return false;
   const has = (hint: 'ofPerson' | 'price' | 'quantity' | 'bareCount'): boolean =>
     fields.some(({ key }) => nameSuggests(hint, key.field));
+  // Numbers with neither a name nor a time among them are measurements.
+  const isAnonymous = fields.every(({ column, time }) => column.numbers && !time);
   const amounts = measures.filter(({ kind }) => kind === 'flow').length;
-  if (measures.length >= 8 && amounts * 4 <= measures.length) return true;
+  if ((measures.length >= 8 && amounts * 4 <= measures.length) || (isAnonymous && !grain)) return true;
   return !isDated(fields) && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
 }
 
