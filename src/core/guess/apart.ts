@@ -151,6 +151,8 @@ export function select(survey: Survey, axes: Label[], measure: Measure | undefin
     if (isOffAxis && totals.length === 1 && cellsOf(having(label, totals)) === cellsOf(kept)) {
       apply(label, 'in', totals);
     } else if (isOffAxis && separate.includes(label)) {
+      // One of so many keys would be next to nothing of the table.
+      if (label.size > MOST_INDICATORS && measure && hidesTotal(label, measure)) continue;
       const ofKept = { ...label, codes: Int32Array.from(kept, (record) => label.codes[record]) };
       const counts = measure && hidesTotal(label, measure) ? sums(label, measure.numbers) : sums(ofKept);
       apply(label, 'in', [label.keys[best([...counts.keys()], (code) => counts[code])!]]);

@@ -43,7 +43,10 @@ export interface Selected extends Draft, Selection {
 
 export function selected(survey: Survey, draft: Draft): Selected {
   const { columns, measures, fixed = [] } = draft;
-  const rows = [...namesakesApart(survey, draft), ...draft.rows];
+  const parting = namesakesApart(survey, draft);
+  // A bare code that tells two namesakes apart would only scatter the list if it came first.
+  const isOuter = ({ merit }: Label): boolean => merit > -0.5;
+  const rows = [...parting.filter(isOuter), ...draft.rows, ...parting.filter((label) => !isOuter(label))];
   // What is added up decides which records must be kept apart.
   const main = measures.find(({ kind }) => kind === 'flow' || kind === 'stock') ?? measures.at(0);
   const separate = [...keysToSeparate(survey, main), ...fixed];
@@ -61,7 +64,7 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     isOneTime: (survey.grain !== undefined || isOnePerCell) && times.every((time) => determines(cells, time)),
     hasTime: axes.some(({ time }) => time),
     hasIndicator: axes.some((label) => separate.includes(label)),
-    hasHiddenTotal: main !== undefined && axes.some((label) => hidesTotal(label, main)),
+    hasHiddenTotal: isOnePerCell && main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
   const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
   const keyOf = (label: Label): KeySpec => {
@@ -144,7 +147,7 @@ function aggregateFor(
   const { kind, whole, high } = measure;
   if (kind === 'cumulative') return 'max';
   // Where a cell is one record any aggregate shows it. The choice then matters once totals are turned on.
-  if (cell.isOneRecord && cell.hasHiddenTotal) return 'avg';
+  if (cell.hasHiddenTotal) return 'avg';
   const mayAdd = cell.isOneRecord && !cell.hasIndicator;
   const adds = {
     flow: true,

@@ -17,18 +17,25 @@ export interface Opening {
 export function openingOf(survey: Survey, draft: Draft, can: Abilities): Opening {
   const bold = selected(survey, draft);
   const careful = cautious(survey, bold);
-  const isOffered = careful !== bold && !bold.measures.some(({ isSpoilt }) => isSpoilt);
+  const isOffered = careful !== bold && isSound(bold);
   return { pivot: finish(survey, careful, can), bolder: isOffered ? finish(survey, bold, can) : undefined };
+}
+
+/** Whether no placeholder, and no total that is known of, is combined with other records. */
+export function isSound({ measures, separate, isSettled, isOnePerCell }: Selected): boolean {
+  return isOnePerCell || (!measures.some(({ isSpoilt }) => isSpoilt) && separate.every(isSettled));
 }
 
 /** The draft, with further row keys for the records that may not belong together, or else without their measure. */
 function cautious(survey: Survey, draft: Selected): Selected {
-  const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main } = draft;
+  const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main, separate } = draft;
   if (!main || isOnePerCell) return draft;
   const changed = (change: Partial<Draft>): Selected => cautious(survey, selected(survey, { ...draft, ...change }));
   const complete = measures.filter(({ isPartial }) => !isPartial);
   if (complete.length > 0 && complete.length < measures.length) return changed({ measures: complete });
-  const doubts = survey.labels.filter((label) => isInDoubt(survey, label, main, kept) && !isSettled(label));
+  const doubts = survey.labels.filter(
+    (label) => (separate.includes(label) || isInDoubt(survey, label, main, kept)) && !isSettled(label),
+  );
   if (doubts.length === 0 && !main.isPartial) return draft;
 
   const key = best(doubts, ({ size }) => size);
@@ -71,6 +78,6 @@ function hasRoomFor(survey: Survey, rows: Label[]): boolean {
   const { table, records } = survey;
   const inSample = cross(records, rows).size;
   const inTable = inSample * 3 > records ? (inSample * table.records) / records : inSample;
-  const areStatistics = keysOfStatistics(survey).length > 0 && !table.isSample;
+  const areStatistics = (keysOfStatistics(survey).length > 0 || !isDated(survey.labels)) && !table.isSample;
   return rows.length <= MOST_KEYS && inTable <= MOST_ROWS[areStatistics ? 'statistics' : 'events'];
 }

@@ -5,8 +5,9 @@ import { hasTimes, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
 import { crossTable, series, sideBySide, timeKeys } from './observations';
+import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
-import { isKeyToo, isYearly, type Survey } from './survey';
+import { isKeyToo, isYearly, keysOf, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
@@ -51,9 +52,8 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
   // Records that are totals of others can only be listed.
-  const child = labels.find(({ subtotalsUnder }) => subtotalsUnder);
-  if (child) {
-    const rows = [child.subtotalsUnder!, child];
+  const rows = hierarchyOf(labels);
+  if (rows) {
     const columns = grain && measure ? timeKeys(grain, 'columns') : [];
     return { rows, columns, measures: columns.length > 0 ? [measure] : sideBySide(survey) };
   }
@@ -61,12 +61,21 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
     return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
 
-  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const keys = grain ? keysOf(grain) : [];
   const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly(survey) ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
     const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly(survey) || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
     const draft = needsKeys && crossTable(survey, grain, measure);
+    if (draft) return draft;
+  }
+
+  // A running count that has a few days twice is a series all the same.
+  const date = labels.find(({ dates, merit }) => dates && merit > -1);
+  const named = labels.filter(({ time, merit }) => !time && merit > -0.5);
+  if (!grain && measure?.kind === 'cumulative' && date && named.length <= 1) {
+    const near = { times: [date], others: named, density: 1 };
+    const draft = named.length > 0 ? crossTable(survey, near, measure) : series(near, [measure]);
     if (draft) return draft;
   }
 

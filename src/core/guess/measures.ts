@@ -38,6 +38,10 @@ export function spreadOf(numbers: Float64Array): Spread {
   };
 }
 
+export function isLevel({ kind, mayAdd }: Measure): boolean {
+  return !mayAdd && (kind === 'level' || kind === 'score');
+}
+
 /** Whole numbers that start from next to nothing and have a long tail are counts. An index or a figure per head is never so. */
 export function isTally({ whole, low, median, high }: Spread): boolean {
   return whole && low <= Math.max(1, high / 1000) && low > -high / 10 && high > Math.max(100, 10 * median);
@@ -97,7 +101,10 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const isSerial =
     isFirst || high - low <= size * 1.05 || (size > 12 && low >= 1e7 && `${low}`.length === `${high}`.length);
   // So many counts in so small a range would repeat.
-  const isNumbering = codes.length >= 100 && size >= records * 0.97 && high - low <= size * 4;
+  const range = high - low + 1;
+  const repeatsByChance = records - range * (1 - Math.exp(-records / range));
+  const repeats = records - size + (filled < 1 ? 1 : 0);
+  const isNumbering = repeatsByChance >= 10 && repeats <= Math.min(repeatsByChance / 4, records * 0.03);
   if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
   if (
     isFirst &&

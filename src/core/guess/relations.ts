@@ -2,7 +2,6 @@
 import { isTotalLabel } from '../infer/totals/total-label';
 import { determines, type Groups, sums } from './groups';
 import type { Measure } from './measures';
-import { nameSuggests } from './names';
 
 const FEWEST_STEPS = 10;
 const FEWEST_RECORDS = 5;
@@ -84,35 +83,4 @@ export function spansYears({ numbers }: Measure, years: Float64Array): boolean {
   const seen = new Set(large.map((record) => inYear(record)));
   const carried = large.filter((record) => seen.has(inYear(record, 1)) || seen.has(inYear(record, -1)));
   return carried.length >= Math.max(FEWEST_STEPS, large.length * 0.7) && seen.size >= large.length * 0.7;
-}
-
-/**
- * Corrects a name by how the numbers move from one record of a series to the next. What only rises is cumulative,
- * and what creeps is a stock, such as a number of accounts.
- */
-export function seenOverTime(measure: Measure, series: Groups): Measure {
-  if (measure.isMoney || !['flow', 'stock', 'value', 'unknown'].includes(measure.kind)) return measure;
-  const previous = new Float64Array(series.size).fill(NaN);
-  const steps: number[] = [];
-  let level = 0;
-  measure.numbers.forEach((value, record) => {
-    if (Number.isNaN(value)) return;
-    const step = value - previous[series.codes[record]];
-    previous[series.codes[record]] = value;
-    if (!step) return;
-    steps.push(step);
-    level += Math.abs(value);
-  });
-  // Equal steps are a counter, or made up.
-  if (steps.length < FEWEST_STEPS || steps.every((step) => step === steps[0])) return measure;
-  const rising = steps.filter((step) => step > 0).length / steps.length;
-  // A file may have its newest record first, and a few corrections.
-  const [net, moved] = [steps, steps.map(Math.abs)].map((some) => some.reduce((a, b) => a + b));
-  const share = Math.max(rising, 1 - rising);
-  const isSteady = share >= 0.97 || (share >= 0.75 && Math.abs(net) >= 0.7 * moved && measure.low * 5 < measure.high);
-  // A population may grow every month, but not from next to nothing.
-  if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))
-    return { ...measure, kind: 'cumulative' };
-  const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
-  return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
 }

@@ -3,7 +3,8 @@ import type { Table } from '../columns/table';
 import type { Key } from '../values/key-order';
 import { cross, firstOfEach, ranked, sums } from './groups';
 import { isBlank, type Label } from './labels';
-import type { Measure } from './measures';
+import { isLevel, type Measure } from './measures';
+import { nameSuggests } from './names';
 import { type Column, columnOf, type Sample } from './sample';
 
 /** Up to this size all records are weighed, since a sample may have none of the subtotals, or not all their parts. */
@@ -28,19 +29,25 @@ export function withSubtotals(labels: Label[], measure: Measure, sample: Sample,
   const keys = labels.filter(({ time, column }) => !time && !column.formula).slice(0, MOST_KEYS);
   const weighed = weigh(keys, measure, sample, table);
   const [marked] = ranked(
-    keys.flatMap((label) => marksOf(label, weighed, measure)),
+    isLevel(measure) ? [] : keys.flatMap((label) => marksOf(label, weighed, measure)),
     ({ weight }) => weight,
   );
   if (marked) return labels.map((label) => (label === marked.label ? { ...label, subtotalKey: marked.key } : label));
-  const bySize = ranked(keys, (label) => weighed.columnFor(label).size + label.merit);
-  const parents = keys.filter((label) => weighed.columnFor(label).size * 3 <= weighed.columnFor(bySize[0]).size);
-  for (const child of ranked(bySize.slice(0, MOST_CHILDREN), ({ merit }) => merit)) {
-    const parent = ranked(parents, ({ merit }) => merit)
-      .slice(0, MOST_PARENTS)
-      .find((one) => one !== child && hasHeads(weighed.columnFor(one), weighed.columnFor(child), weighed.amounts));
-    if (parent) return labels.map((label) => (label === child ? { ...label, subtotalsUnder: parent } : label));
-  }
-  return labels;
+  const { amounts, columnFor } = weighed;
+  const sizeOf = (label: Label): number => columnFor(label).size;
+  const most = Math.max(...keys.map(sizeOf));
+  const byMerit = ranked(keys, ({ merit }) => merit);
+  const children = byMerit.filter((label) => sizeOf(label) * 3 > most).slice(0, MOST_CHILDREN);
+  const parents = byMerit.filter((label) => sizeOf(label) * 3 <= most).slice(0, MOST_PARENTS);
+  const parent = parents.find((one) => children.some((child) => hasHeads(columnFor(one), columnFor(child), amounts)));
+  // A code may have shown the subtotals, but the name beside it is the one to list them by.
+  return labels.map((label) => (parent && label === children[0] ? { ...label, subtotalsUnder: parent } : label));
+}
+
+/** The outer and the inner key by which to list records that have subtotals among them. */
+export function hierarchyOf(labels: Label[]): Label[] | undefined {
+  const child = labels.find(({ subtotalsUnder }) => subtotalsUnder);
+  return child && [child.subtotalsUnder!, child];
 }
 
 function weigh(labels: Label[], measure: Measure, { isWhole }: Sample, table: Table): Weighed {
@@ -66,29 +73,37 @@ function marksOf(
     const [count, total] = [counts[code], totals[code]];
     const weight = total / count / ((all - total) / (amounts.length - count));
     if (count < FEWEST_FAMILIES || all <= 0 || total < all * LEAST_SHARE || !(weight >= LEAST_WEIGHT)) return [];
-    const isUnnamed = kind !== 'unknown' && (isBlank(key) || /^0+$/.test(key!)) && total < all * 0.6;
+    const isZero = /^0+$/.test(key ?? '') && (!column.numbers || nameSuggests('code', column.name));
+    const isUnnamed = kind !== 'unknown' && (isBlank(key) || isZero) && total < all * 0.6;
     const isSum = totals.some((other, i) => counts[i] > count && Math.abs(other - total) < total * 1e-3);
     return isUnnamed || isSum ? { label, key, weight } : [];
   });
 }
 
-/** Whether under most keys of `parent`, one of `child` is as large as the others together or has the parent's name. */
+/** Whether under most keys of `parent`, one key of `child` stands for the others. */
 function hasHeads(parent: Column, child: Column, amounts: Float64Array): boolean {
   const members = cross(amounts.length, [parent, child]);
   const totals = sums(members, amounts);
-  const families = parent.keys.map(() => ({ size: 0, sum: 0, largest: 0, head: 0 }));
+  const families = firstOfEach(parent).map((first) => ({ first, size: 0, sum: 0, largest: 0 }));
   for (const record of firstOfEach(members)) {
     const [family, total] = [families[parent.codes[record]], totals[members.codes[record]]];
     family.size++;
     family.sum += total;
-    if (total > family.largest) Object.assign(family, { largest: total, head: record });
+    family.largest = Math.max(family.largest, total);
   }
-  const large = families.filter(({ size, largest }) => size > 3 && largest > 0);
-  const headed = large.filter(({ sum, largest, head }) => {
-    // A sample has only some of the parts.
-    const name = child.keys[child.codes[head]];
-    const isNamedAsWhole = name === parent.keys[parent.codes[head]] || /^\d\d?000$/.test(name ?? '');
-    return Math.abs(largest / sum - 0.5) < 0.005 || (isNamedAsWhole && largest / sum > 0.5);
-  });
-  return headed.length >= Math.max(FEWEST_FAMILIES, large.length * 0.4);
+  const holds = (fewestMembers: number, share: number, test: (family: (typeof families)[0]) => boolean): boolean => {
+    const large = families.filter(({ size }) => size >= fewestMembers);
+    return large.filter(test).length >= Math.max(FEWEST_FAMILIES, large.length * share);
+  };
+  const areNames = parent.type === 'text' && child.type === 'text';
+  const isNamedAsWhole = ({ first }: { first: number }): boolean => {
+    const name = child.keys[child.codes[first]];
+    return name !== null && ((areNames && name === parent.keys[parent.codes[first]]) || /^\d\d?000$/.test(name));
+  };
+  if (holds(5, 0.5, ({ largest, sum }) => Math.abs(largest / sum - 0.5) < 0.005)) return true;
+  // Weaker signs count only where each record has a name of its own, so that a list of them loses nothing.
+  const isList = members.size * 1.1 > amounts.length;
+  const areHeavy = (): boolean =>
+    areNames && holds(15, 0.9, ({ largest, sum }) => sum > 0 && largest > sum * LEAST_SHARE);
+  return isList && (holds(4, 0.7, isNamedAsWhole) || areHeavy());
 }

@@ -4,7 +4,7 @@ import type { ValueSpec } from '../spec/spec';
 import { keySpec } from '../spec/questions';
 import { hidesTotal, keysToSeparate } from './apart';
 import { type Abilities, addsUp, type Draft, finish, type Guess, selected } from './draft';
-import { type Opening, openingOf } from './evidence';
+import { isSound, type Opening, openingOf } from './evidence';
 import { isSummable } from './first';
 import { best } from './groups';
 import { byPeriod, hasTimes, type Label, namesRecords, readable } from './labels';
@@ -356,7 +356,8 @@ class Ideas {
   }
 
   private finished(draft: Draft | undefined): Guess | undefined {
-    return draft && this.ifUseful(finish(this.survey, selected(this.survey, draft), this.can));
+    const chosen = draft && selected(this.survey, draft);
+    return chosen && isSound(chosen) ? this.ifUseful(finish(this.survey, chosen, this.can)) : undefined;
   }
 
   private ifUseful(pivot: Guess): Guess | undefined {

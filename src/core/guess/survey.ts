@@ -2,18 +2,10 @@
 import type { Table } from '../columns/table';
 import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, isTitle, type Label, labelOf, withoutTwins } from './labels';
-import { type Measure, measureOf } from './measures';
+import { isLevel, type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import {
-  growsWithSize,
-  isProduct,
-  isRepeated,
-  isTotalOf,
-  onlyRises,
-  seenOverTime,
-  spansYears,
-  stepsOf,
-} from './relations';
+import { growsWithSize, isProduct, isRepeated, isTotalOf, onlyRises, spansYears, stepsOf } from './relations';
+import { seenOverTime } from './over-time';
 import { isFlag, type Sample, sampleOf } from './sample';
 import { withSubtotals } from './subtotals';
 import { withoutUnit } from './units';
@@ -37,7 +29,6 @@ export interface Survey extends Sample {
 
 /** A few repeated records don't hide the grain. */
 const DISTINCT_ENOUGH = 0.98;
-const DATE_LIKE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/;
 const MOST_LABELS = 30;
 const MOST_CLASSES = 25;
 
@@ -73,11 +64,7 @@ export function surveyOf(table: Table): Survey {
   const grain = grainWith(sample.records, distinct, spare);
   const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
-  // Dates that could be read in several ways stay text, but the records still follow them.
-  const isDate = ({ keys }: Label): boolean => keys.every((text) => !text || DATE_LIKE.test(text));
-  const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year') || grain?.others.some(isDate);
-  const series = cross(sample.records, grain?.others.filter((label) => !isDate(label)) ?? []);
-  const judged = areThings(related, all, grain) ? related.map(asAttribute) : related;
+  const judged = (areThings(related, all, grain) ? related.map(asAttribute) : related).filter((one) => !inGrain(one));
   return {
     ...sample,
     table,
@@ -85,17 +72,22 @@ export function surveyOf(table: Table): Survey {
       0,
       MOST_LABELS,
     ),
-    measures: ranked(judged, ({ interest }) => interest)
-      .filter((measure) => !inGrain(measure))
-      .map((measure) => (overTime ? seenOverTime(measure, series) : measure)),
+    measures: seenOverTime(
+      ranked(judged, ({ interest }) => interest),
+      grain ? keysOf(grain) : labels,
+      grain !== undefined,
+    ),
     grain,
   };
 }
 
-/** The number that subtotals would show in. Dated takings are events, which have none. */
+export function keysOf({ times, others }: Grain): Label[] {
+  return [...times, ...others];
+}
+
+/** The number that subtotals would show in best. Dated takings are events, which have none. */
 function figureOf(measures: Measure[], labels: Label[]): Measure | undefined {
-  const mayAdd = measures.filter(({ kind, mayAdd }) => mayAdd ?? (kind !== 'level' && kind !== 'score'));
-  const figure = best(mayAdd, ({ interest }) => interest);
+  const figure = best(measures, (one) => one.interest + (isLevel(one) ? -10 : 0) + (one.low < 0 ? -5 : 0) + +one.whole);
   return figure && !areTakings(figure, labels) ? figure : undefined;
 }
 

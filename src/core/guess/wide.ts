@@ -10,13 +10,14 @@ import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
 import { isCalendar, isTitle, type Label } from './labels';
 import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
-import { seenOverTime } from './relations';
+import { seenOverTime } from './over-time';
 import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
 import { rowsOf, timeKeys } from './observations';
+import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
 import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
-import type { Survey } from './survey';
+import { keysOf, type Survey } from './survey';
 
 const MOST_FIELDS = 2000;
 /** What readers call fields that have no name. */
@@ -69,7 +70,7 @@ function terms({ measures, columns, grain }: Survey): string[] {
   // A term among the others may have passed for a flag or an hour.
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
-  const keys = [...grain.times, ...grain.others].map(({ column }) => column);
+  const keys = keysOf(grain).map(({ column }) => column);
   return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
 }
 
@@ -111,12 +112,14 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
   };
 
-  let rows = listing(survey, measure, isKept);
+  const hierarchy = hierarchyOf(survey.labels);
+  let rows = hierarchy ?? listing(survey, measure, isKept);
   const stubs = !rows && can.keepOrder && PERIOD.test(wordsOf(fields[0])) ? stubsOf(survey) : [];
   if (stubs.length > 0) return { pivot: { rows: stubs, values: [{ agg: 'list', field: value }], ...spread } };
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
-  if (!rows || isEmpty || (!survey.isWhole && cross(survey.records, rows).size === survey.records)) {
+  const isEndless = rows && !survey.isWhole && cross(survey.records, rows).size === survey.records;
+  if (!hierarchy && (!rows || isEmpty || isEndless)) {
     // Terms that name no rows are just the measures of a list of records.
     if (series.length === 0) return undefined;
     if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
@@ -142,7 +145,7 @@ function stubsOf({ labels, grain, isWhole, records }: Survey): KeySpec[] {
 /** A row for each record, unless the records have only a number to go by. */
 function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boolean): Label[] | undefined {
   const { grain, labels, records, isWhole } = survey;
-  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const keys = grain ? keysOf(grain) : [];
   const isLaidOut = grain && keys.every(isKept) && grain.others.length <= 3 && (isWhole || grain.density >= 0.25);
   // A name says more than a code, even if a few names repeat.
   const name = best(labels.filter(isTitle), ({ merit }) => merit);
@@ -153,7 +156,7 @@ function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boo
 }
 
 /** The fields as one measure. Its numbers are those of the fullest field. */
-function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
+function jointMeasure({ grain }: Survey, parts: Column[]): Measure {
   const names = parts.map(({ name }) => kindOf(name));
   const isOneKind = names.every((kind) => kind === names[0]);
   const kind = isOneKind && names[0] && names[0] !== 'unknown' ? names[0] : 'value';
@@ -161,8 +164,7 @@ function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
   const fullest = best(spreads.toReversed(), ({ filled }) => filled)!;
   const [whole, isPartial] = [spreads.every((part) => part.whole), parts.some((part) => part.isPartial)];
   const measure: Measure = { ...fullest, whole, isPartial, name: '', kind, interest: 0 };
-  const overTime = grain?.times.some(({ time }) => time !== 'year');
-  return overTime ? seenOverTime(measure, cross(records, grain!.others)) : measure;
+  return grain ? seenOverTime([measure], keysOf(grain), true)[0] : measure;
 }
 
 /** The order of the file, but the latest years first where the earliest have little in them. */

@@ -352,7 +352,7 @@ it('lists things by their titles, however long', () => {
 it('lists named things rather than group them by a bare code', () => {
   const records = grid(200).map(([i]) => [`town ${i % 191}x`, 2 + (i % 2), noise(i, 900)]);
   expect(shown('town,areaNumber,houses', records).slice(1).sort()).toEqual(
-    records.map(([town, area, houses]) => String([area, town, houses])).sort(),
+    records.map(([town, area, houses]) => String([town, area, houses])).sort(),
   );
 });
 

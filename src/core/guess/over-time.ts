@@ -1,0 +1,81 @@
+// What a measure's course over time says about it.
+import { compareCodePoints } from '../text';
+import { best, cross, firstOfEach, type Groups } from './groups';
+import type { Label } from './labels';
+import type { Measure } from './measures';
+import { nameSuggests } from './names';
+
+const FEWEST_STEPS = 10;
+const MOST_SERIES_TRIED = 3;
+const DATE_LIKE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/;
+
+interface Course {
+  series: Groups;
+  /** The records, from the earliest. */
+  order: number[];
+}
+
+/** Dates that could be read in several ways stay text, but the records still follow them. */
+const isDateLike = ({ keys }: Label): boolean => keys.every((text) => !text || DATE_LIKE.test(text));
+
+/** Corrects the measures by how they move. `keys` are those of the grain, or without one all labels. */
+export function seenOverTime(measures: Measure[], keys: Label[], isGrain: boolean): Measure[] {
+  if (!keys.some((key) => (key.time ? key.time !== 'year' : isGrain && isDateLike(key)))) return measures;
+  const records = keys[0].codes.length;
+  const date = best(
+    keys.filter(({ dates }) => dates),
+    ({ merit }) => merit,
+  );
+  const others = keys.filter((key) => !key.time && !isDateLike(key));
+  const usual = courseOf(
+    cross(records, isGrain ? others : []),
+    isGrain && keys.filter(({ time }) => time).length > 1 ? undefined : date,
+  );
+  // A few repeated days hide the grain, so any of the first keys may be the one that has a series each.
+  const possible = isGrain ? [] : others.slice(0, MOST_SERIES_TRIED).map((key) => courseOf(key, date));
+  return measures.map(
+    (measure) =>
+      possible.map((course) => seenAlong(measure, course)).find(({ kind }) => kind === 'cumulative') ??
+      seenAlong(measure, usual),
+  );
+}
+
+/** One record per series and date, or without a date all of them in the file's order. */
+function courseOf(series: Groups, date?: Label): Course {
+  if (!date) return { series, order: [...series.codes.keys()] };
+  const isoOf = (record: number): string => date.dates![date.codes[record]] ?? '';
+  const order = firstOfEach(cross(series.codes.length, [series, date]));
+  return { series, order: order.sort((a, b) => compareCodePoints(isoOf(a), isoOf(b))) };
+}
+
+/**
+ * Corrects a name by how the numbers move from one record of a series to the next. What only rises is cumulative,
+ * and what creeps is a stock, such as a number of accounts.
+ */
+function seenAlong(measure: Measure, { series, order }: Course): Measure {
+  if (measure.isMoney || !['flow', 'stock', 'value', 'unknown'].includes(measure.kind)) return measure;
+  const previous = new Float64Array(series.size).fill(NaN);
+  const steps: number[] = [];
+  let level = 0;
+  for (const record of order) {
+    const value = measure.numbers[record];
+    if (Number.isNaN(value)) continue;
+    const step = value - previous[series.codes[record]];
+    previous[series.codes[record]] = value;
+    if (!step) continue;
+    steps.push(step);
+    level += Math.abs(value);
+  }
+  // Equal steps are a counter, or made up.
+  if (steps.length < FEWEST_STEPS || steps.every((step) => step === steps[0])) return measure;
+  const rising = steps.filter((step) => step > 0).length / steps.length;
+  // A file may have its newest record first, and a few corrections.
+  const [net, moved] = [steps, steps.map(Math.abs)].map((some) => some.reduce((a, b) => a + b));
+  const share = Math.max(rising, 1 - rising);
+  const isSteady = share >= 0.97 || (share >= 0.75 && Math.abs(net) >= 0.7 * moved && measure.low * 5 < measure.high);
+  // A population may grow every month, but not from next to nothing.
+  if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))
+    return { ...measure, kind: 'cumulative' };
+  const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
+  return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
+}
