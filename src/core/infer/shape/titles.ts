@@ -87,7 +87,9 @@ function isTitle(top: Top, index: number, usual: number): boolean {
   }
   if (filled < usual && namesHolder(row) && isRecord(next, below(top, index + 1))) return true;
   if (filled > width && filledCells(next) === width) return nextNamesFields();
-  if (touchesTable && !statesFact(row) && isGroupRow(row, next)) return false;
+  // The keys' heading may have a row of its own between the groups and their names.
+  const lower = row[0] === '' && next[0] !== '' && filledCells(next) === 1 ? (top.rows.at(index + 2) ?? next) : next;
+  if (touchesTable && !statesFact(row) && isGroupRow(row, lower)) return false;
   if (touchesTable && filled >= usual) {
     // A full row gives way only to complete names, and only if it makes poor ones itself.
     const isPoor = statesFact(row) || new Set(row.filter(Boolean)).size < filled;

@@ -18,6 +18,11 @@ describe('above the records', () => {
       'header 2,3,4',
     ],
     [
+      ',人口,,世帯,\n地域,,,,\n,男,女,男,女\n東,5,6,7,8\n西,9,1,2,3\n',
+      '地域|人口_男|人口_女|世帯_男|世帯_女 / 東|5|6|7|8 / 西|9|1|2|3',
+      'header 2,3',
+    ],
+    [
       'id,Days?,,Age\n,Mon,Tue,Response\n1,Mon,,young\n2,,Tue,old\n',
       'id|Days?_Mon|Days?_Tue|Age_Response / 1|Mon||young / 2||Tue|old',
       'header 2',
