@@ -56,6 +56,12 @@ describe('output', () => {
     expect(run('sales.csv').stderr).toBe('notice: Guessed: --rows store --columns item --value sum:amount\n');
   });
 
+  it('names the field that the guess computes', () => {
+    const rows = [1, 2, 3, 4, 5, 6].map((n) => `${'ab'[n % 2]},${n}0人\n`);
+    const { stderr } = run('sales.csv', { 'sales.csv': `shop,guests\n${rows.join('')}` });
+    expect(stderr).toContain(`--compute "guests (人)=split(guests, '人', 1)" --rows shop --value "sum:guests (人)"`);
+  });
+
   it('tells in every format that the guess left records out', () => {
     const rows = [2022, 2023, 2024].map((year) => `${year},Men,2\n${year},Women,3\n${year},Both sexes,9\n`);
     const { stdout, stderr } = run('sales.csv --format csv', { 'sales.csv': `year,sex,deaths\n${rows.join('')}` });

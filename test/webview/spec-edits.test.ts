@@ -7,6 +7,7 @@ import {
   withFilter,
   withKey,
   without,
+  withPivot,
   withRunnableValues,
   withValue,
 } from '../../src/webview/spec-edits';
@@ -77,4 +78,10 @@ test('a running total follows its key through a swap, and never lacks an axis', 
   expect(swapped(running).values[0].along).toBe('rows');
   expect(withRunnableValues({ ...swapped(running), rows: [] }).values[0]).toEqual(running.values[0]);
   expect(withRunnableValues({ ...running, rows: [], columns: [] }).values[0]).toEqual(spec.values[0]);
+});
+
+test("a suggested pivot adds its computed field to the user's, once", () => {
+  const [own, added] = ['a', 'b'].map((name) => ({ name, formula: '1' }));
+  const pivot = { rows: ['g'], columns: [], values: [], computed: [added] };
+  expect(withPivot(withPivot({ ...spec, computed: [own] }, pivot), pivot).computed).toEqual([own, added]);
 });

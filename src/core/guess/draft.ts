@@ -31,6 +31,7 @@ export interface Draft {
 }
 
 const MOST_ROWS = 60;
+const MOST_PRINTED_ROWS = 120;
 const TOP = 20;
 const ROWS_AT_A_GLANCE = 15;
 const COLUMNS_AT_A_GLANCE = 8;
@@ -66,18 +67,24 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     hasIndicator: axes.some((label) => separate.includes(label)),
     hasHiddenTotal: isOnePerCell && main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
-  const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
+  const isListed = can.keepOrder && !isOnePerCell && isForPrint(survey, draft, cells.size);
+  const values = measures.map((measure): ValueSpec => ({
+    agg: isListed ? 'list' : aggregateFor(measure, cell),
+    field: measure.name,
+  }));
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
     if (label.time && axes.length === 1 && !draft.bySize && startsBlank(label, measures))
       return { ...label.key, order: 'descending' };
+    if (isListed) return { ...label.key, order: 'appearance' };
     if (label.key.bucket || label.column.type !== 'text') return label.key;
     const keepOrder = can.keepOrder && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
     return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
   };
   // Where a list has namesakes that nothing tells apart, their count shows it.
-  const withCount = draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords));
+  const withCount =
+    !isListed && (draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords)));
   const guess: Guess = {
     rows: rows.map(keyOf).map(shortest),
     columns: columns.map(keyOf).map(shortest),
@@ -95,12 +102,34 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
 }
 
+/**
+ * Whether the table was laid out for print, where a heading such as Other comes again under others that are left blank.
+ * Nothing then says what a row is of, so no two are combined.
+ */
+function isForPrint({ grain, isWhole, records, columns }: Survey, draft: Draft, cells: number): boolean {
+  const isUnexplained = !grain && isWhole && records <= MOST_PRINTED_ROWS && draft.measures.length > 0;
+  const hasBlanks = !draft.bySize && draft.rows.some(({ keys }) => keys.includes(null));
+  const areHeadings =
+    draft.columns.length === 0 &&
+    (cells * 2 > records || hasBlanks) &&
+    draft.rows.every(({ column }) => column.type === 'text');
+  const isMostlyNumbers = columns.filter(({ numbers }) => numbers).length * 2 >= columns.length;
+  const hasGaps = hasBlanks || draft.measures.every(({ filled }) => filled < 1);
+  return isUnexplained && areHeadings && isMostlyNumbers && hasGaps;
+}
+
 /** The keys that tell namesakes apart, as the prefecture does for towns, where each cell should be one record. */
 function namesakesApart(survey: Survey, draft: Draft): Label[] {
   const { records, labels } = survey;
   const { rows, columns, measures, bySize } = draft;
   const cells = cross(records, [...rows, ...columns]);
-  if (bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
+  if (
+    bySize ||
+    measures.length === 0 ||
+    cells.size === records ||
+    cells.size < records * (columns.length > 0 ? 0.9 : 0.67)
+  )
+    return [];
   const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
   const shareParted = (label: Label): number =>
     (cross(records, [cells, label]).size - cells.size) / (records - cells.size);

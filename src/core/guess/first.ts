@@ -111,7 +111,10 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
   const key = grain?.times.length === 0 && grain.others.length === 1 ? grain.others[0] : undefined;
   const isGroup = ({ time, size, merit }: Label): boolean =>
     records <= SHORT_LIST ? size * 2.5 <= records && !time && merit > -0.5 : size * 1.5 <= records && merit > -1.5;
-  if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
+  // Where a few names repeat, they still say more than the numbers that tell them apart.
+  const name =
+    key?.column.numbers && labels.find(({ size, merit, time }) => size * 1.5 > records && merit > -0.5 && !time);
+  if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return name ?? key;
 
   const names = labels.filter(isTitle);
   // However poor a name, it says that the records of a short list are different things.

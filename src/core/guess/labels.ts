@@ -6,7 +6,8 @@ import { calendarPosition } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
-import { areTwins, groupBy, type Groups, sums } from './groups';
+import { parseEitherNumber } from '../values/parse-number';
+import { areTwins, best, groupBy, type Groups, sums } from './groups';
 import { type Measure, type Spread, spreadOf } from './measures';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Column } from './sample';
@@ -104,6 +105,11 @@ function meritOf(label: Omit<Label, 'merit'>): number {
     [!time && ((nameSuggests(isTopic ? 'surelyCode' : 'code', name) && !areWords(texts)) || looksCoded), 0.8],
     [!time && numbers !== undefined, 0.6],
     [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
+    // Numbers that stay text because of such as <100 are measures all the same.
+    [
+      !time && !numbers && keys.length > 12 && texts.some((text) => /^[<>]\s?\d/.test(text)) && areMostlyNumbers(texts),
+      2,
+    ],
     [time === 'part', 0.5],
     // One value or none is a tick, which has no name for its other side.
     [keys.length === 2 && keys.includes(null), 2],
@@ -128,6 +134,10 @@ function areWords(texts: string[]): boolean {
   );
 }
 
+function areMostlyNumbers(texts: string[]): boolean {
+  return texts.filter((text) => parseEitherNumber(text)).length * 2 > texts.length;
+}
+
 function areInitials(texts: string[]): boolean {
   return texts.every((text) => /^[A-Z]{0,2}$/.test(text));
 }
@@ -139,7 +149,7 @@ function lopsidedness(groups: Groups): number {
 }
 
 export function isBlank(key: Key): boolean {
-  return key === null || /^(?:n\/?a|nan|null|unknown|不明|\\N|[-*?.…―－\0]+)$/i.test(key);
+  return key === null || /^(?:n\/?a|nan|null|unknown|不明|\\N|[-*?.…–—―－\0]+)$/i.test(key);
 }
 
 export function byPeriod(label: Label, bucket: Period): Label {
@@ -195,18 +205,19 @@ export function isClassLike({ whole, kind }: Measure, { size, codes }: Label): b
   return whole && (kind === 'unknown' || kind === 'level') && size <= Math.min(120, codes.length / 2);
 }
 
-/** Of keys that divide the records alike, such as a code and its name, keeps the best. */
+/** Of keys that divide the records alike, such as a code and its name, keeps the most readable, with the best merit. */
 export function withoutTwins(labels: Label[]): Label[] {
-  const lengthOf = ({ keys }: Label): number => {
+  const worth = ({ merit, time, column, keys }: Label): number => {
     const text = keys.join('');
-    return isPlainAscii(text) ? Math.min(text.length / keys.length, 5) : 5;
+    const length = isPlainAscii(text) ? Math.min(text.length / keys.length, 5) : 5;
+    const isAbbreviated = keys.every((key) => /^[A-Z]{0,3}$/.test(key ?? ''));
+    const form = time === 'year' ? 2.2 : time ? 2 : column.numbers ? -5 : isAbbreviated ? -0.9 : 0;
+    return merit + form + length / 100;
   };
-  const worth = (label: Label): number =>
-    label.merit +
-    (label.time ? 2 : label.column.numbers ? -3 : 0) +
-    (label.time === 'year' ? 0.2 : 0) +
-    lengthOf(label) / 100;
-  const beats = (a: Label, b: Label): boolean =>
-    worth(a) > worth(b) || (worth(a) === worth(b) && labels.indexOf(a) < labels.indexOf(b));
-  return labels.filter((label) => !labels.some((other) => areTwins(label, other) && beats(other, label)));
+  return labels.flatMap((label) => {
+    const twins = labels.filter((other) => other === label || areTwins(label, other));
+    if (twins.length === 1) return label;
+    const merit = label.time ? label.merit : Math.max(...twins.map((twin) => twin.merit));
+    return best(twins, worth) === label ? { ...label, merit } : [];
+  });
 }

@@ -77,15 +77,19 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const named = corrected(hint, column, spread);
   // A field that is mostly blank, zero or constant makes an empty first screen. Takings are often zero.
   const isSpoilt = hasPlaceholder(column);
+  const areTakings = named.interest >= 6;
   const isDull =
     isSpoilt ||
     filled < 0.5 ||
-    (spread.median === 0 && low === 0 && named.interest < 6) ||
+    (spread.median === 0 && low === 0 && !areTakings) ||
     (low === high && numbers.length > 3);
   // Of two that are named alike, the one with few values is more likely a class.
   const evidence = filled / 10 - (size <= 25 && size * 2 <= numbers.length ? 0.02 : 0);
   const bonus = evidence + (nameSuggests('inOneCurrency', name) ? 0.05 : 0);
-  const interest = (isDull ? Math.min(named.interest, COUNT_INTEREST) - 1 : named.interest) + bonus;
+  const interest =
+    (isDull
+      ? Math.min(named.interest, COUNT_INTEREST) - 1
+      : named.interest - (areTakings && spread.median === 0 ? 2.5 : 0)) + bonus;
   return { ...named, ...spread, name, numbers, isPartial: isSpoilt || column.isPartial, isSpoilt, interest };
 }
 

@@ -37,11 +37,11 @@ const atHead = (words: string): string => `(?:${words.split(/\s+/).join('|')})(?
 
 /** Numbers that measure nothing, even with a fraction. */
 const POSITION = has(
-  '(?:from|to|start|end)?(?:lat|lon|lng)(?:dd)? latitude long(?:$|dd) longitude coord coordinate easting northing version',
+  '(?:from|to|start|end)?(?:lat|lon|lng)(?:dd)? latitude long(?:$|dd) longitude coord coordinate easting northing version decimal_(?:date|year)',
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
 const CODE = has(
-  String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
+  String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code codice c[oó]digo cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
   fips iso isbn sku pid uid uuid objectid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
   ^(?:row|seed|run|trial|fold|round)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
   [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|[ao]l|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)$`,
@@ -174,7 +174,7 @@ const HINTS = {
     `category categories type kind genre class segment group department dept division region area country state
     province prefecture pref county borough city branch store shop product item brand make channel status method species
     industry sector occupation job team subject level service`,
-    '分類 カテゴリ 種類 種別 区分 部門 部署 地域 地方 都道府県 市区?町村 店舗 支店 商品 品目 科目 費目 業種 産業 職業 職種 担当',
+    '分類 カテゴリ 種類 品種 種別 区分 部門 部署 地域 地方 都道府県 市区?町村 店舗 支店 商品 品目 科目 費目 業種 産業 職業 職種 担当',
   ),
   remark: has('note comment remark memo description address url link email phone tel', '備考 メモ 住所 所在地 電話'),
   place: has('city town county state', '町 市 区 県'),

@@ -40,8 +40,11 @@ export function withSubtotals(labels: Label[], measure: Measure, sample: Sample,
   const children = byMerit.filter((label) => sizeOf(label) * 3 > most).slice(0, MOST_CHILDREN);
   const parents = byMerit.filter((label) => sizeOf(label) * 3 <= most).slice(0, MOST_PARENTS);
   const parent = parents.find((one) => children.some((child) => hasHeads(columnFor(one), columnFor(child), amounts)));
+  if (!parent) return labels;
   // A code may have shown the subtotals, but the name beside it is the one to list them by.
-  return labels.map((label) => (parent && label === children[0] ? { ...label, subtotalsUnder: parent } : label));
+  const membersBy = (label: Label): number => cross(amounts.length, [columnFor(parent), columnFor(label)]).size;
+  const child = byMerit.find((label) => membersBy(label) * 1.1 > membersBy(children[0]));
+  return labels.map((label) => (label === child ? { ...label, subtotalsUnder: parent } : label));
 }
 
 /** The outer and the inner key by which to list records that have subtotals among them. */

@@ -36,7 +36,8 @@ export function suggest(
   { pivot: first, bolder }: Opening,
   can: Abilities,
 ): Suggestion[] {
-  if (survey.records < 2) return [];
+  // Records that can only be listed have no other pivot that is safe.
+  if (survey.records < 2 || first.values[0].agg === 'list') return [];
   const ideas = new Ideas(survey, layouts, first, can);
   const { main, others, chosen } = ideas;
   const unproven = survey.measures.find(({ mayAdd }) => mayAdd);

@@ -113,9 +113,8 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   };
 
   const hierarchy = hierarchyOf(survey.labels);
-  let rows = hierarchy ?? listing(survey, measure, isKept);
-  const stubs = !rows && can.keepOrder && PERIOD.test(wordsOf(fields[0])) ? stubsOf(survey) : [];
-  if (stubs.length > 0) return { pivot: { rows: stubs, values: [{ agg: 'list', field: value }], ...spread } };
+  let rows =
+    hierarchy ?? listing(survey, measure, isKept) ?? (PERIOD.test(wordsOf(fields[0])) ? headingsOf(survey) : undefined);
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
   const isEndless = rows && !survey.isWhole && cross(survey.records, rows).size === survey.records;
@@ -135,11 +134,10 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
 }
 
-/** The headings of a table that was laid out for print. Their blanks hide what each row is of, so no rows are combined. */
-function stubsOf({ labels, grain, isWhole, records }: Survey): KeySpec[] {
-  const texts = labels.filter(({ column }) => !column.numbers).slice(0, 3);
-  const isForPrint = !grain && isWhole && records <= LONG_LIST && texts.some(({ keys }) => keys.includes(null));
-  return isForPrint ? texts.map(({ key }) => ({ ...key, order: 'appearance' })) : [];
+/** The row headings of a short table that leaves some of them blank. */
+function headingsOf({ labels, grain, records }: Survey): Label[] | undefined {
+  const texts = labels.filter(({ column }) => column.type === 'text').slice(0, 3);
+  return !grain && records <= LONG_LIST && texts.some(({ keys }) => keys.includes(null)) ? texts : undefined;
 }
 
 /** A row for each record, unless the records have only a number to go by. */

@@ -551,6 +551,26 @@ describe('keys', () => {
     expect(guess('code,place,amount', 100, record).rows).toEqual(['place']);
   });
 
+  it('are names rather than codes, even where the name is part of an address', () => {
+    const record = (i) => [`00${i % 20}000`, `町${'あいうえおかきくけこさしすせそたちつてと'[i % 20]}`];
+    expect(guess('町字ID,所在地_町字', 100, record).rows).toEqual(['所在地_町字']);
+  });
+
+  it('are words rather than initials', () => {
+    const record = (i) => ['LRU'[noise(i, 3) - 1], ['clay', 'grass', 'hard'][i % 3], day(i)];
+    expect(guess('hand,surface,date', 300, record).rows).not.toContain('hand');
+  });
+
+  it('are the names of a short list, where its groups would have a record or two', () => {
+    const record = (i) => [`actor ${i}x`, `film ${i % 28}x`, noise(i, 9000) / 8];
+    expect(guess('actor,film,rating', 50, record).rows).toMatchObject([{ field: 'actor' }]);
+  });
+
+  it('start from the latest year where the first have no numbers', () => {
+    const record = (i) => [1900 + i, i < 30 ? '' : noise(i, 900) / 8, i < 40 ? '' : noise(i, 90) / 8];
+    expect(guess('year,temp,price', 100, record).rows).toEqual([{ field: 'year', order: 'descending' }]);
+  });
+
   it.each([
     [['April', 'May', 'August', 'December']],
     [['0:00', '1:00', '2:00', '10:00']],
@@ -648,6 +668,17 @@ describe('a wide file', () => {
     const { unpivot, values } = guess('id,kind,foo,bar', 300, record);
     expect(unpivot).toBeUndefined();
     expect(values.map(({ agg }) => agg)).not.toContain('sum');
+  });
+
+  it('that was laid out for print combines no rows', () => {
+    const records = grid(3, ['car', 'bus', 'foot']).map(([age, way], i) => [
+      way === 'car' ? `age ${age}x` : '',
+      way,
+      200 + i * i,
+      900 - i * i * 7,
+    ]);
+    expect(shown('age,way,2023,2024', records)).toContain(',bus,201, 216, 249,893, 788, 557');
+    expect(otherPivots(tableOf('age,way,2023,2024', records), { keepOrder: true })).toEqual([]);
   });
 
   it('of flags shows the share of each', () => {

@@ -212,3 +212,31 @@ describe('bad input', () => {
     ],
   ])('%s', (message, files) => expect(readAll(files)).rejects.toThrow(message));
 });
+
+describe('the guess', () => {
+  const sales = { name: 'Sales', rows: table('shop,amount;a,5;b,3;a,4') };
+  const guessOf = (first, spec = {}) =>
+    sourceOf(workbook([first, { name: 'Chart', rows: [] }, sales])).guess({ version: 1, ...spec });
+  const contents = { name: '目次', rows: table('No,表題;1,売上;2,費用;3,利益') };
+
+  it.each([
+    ['is called a list of contents', contents],
+    ['lists the other sheets', { name: 'S', rows: table('Sheet,About;Chart,A picture;Sales,Takings') }],
+    ['is a cover', { name: 'S', rows: table('Annual report;Printed in May;Draft') }],
+  ])('turns past a sheet that %s', async (_, first) => {
+    expect(await guessOf(first)).toMatchObject({ read: { sheet: 'Sales' }, rows: ['shop'] });
+  });
+
+  it('stays on a sheet that has figures, or that the spec speaks of', async () => {
+    expect((await guessOf({ name: 'Index', rows: table('year,price;2022,99;2023,98') })).read).toBeUndefined();
+    expect((await guessOf(contents, { read: { sheet: '目次' } })).read).toBeUndefined();
+    expect((await guessOf(contents, { filters: [{ field: 'No', op: '>', value: 1 }] })).read).toBeUndefined();
+  });
+
+  it('leaves a pivot without a sheet on the first', async () => {
+    expect((await pivotOf(workbook([contents, sales]), { values: sums('No') })).rows.map(String)).toEqual([
+      'sum(No)',
+      '6',
+    ]);
+  });
+});
