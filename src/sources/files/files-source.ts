@@ -55,16 +55,17 @@ export class FilesSource extends TableSource {
 
   /** A spec that says nothing of a workbook may be turned to the sheet that has its table. */
   override async guess(spec: Spec): Promise<Guess> {
-    const { table, parts } = await this.read(spec);
+    const guess = await super.guess(spec);
+    const { table, parts } = this.last!.read;
     const [part, another] = parts;
     const isOpen =
       !spec.filters?.length &&
       !spec.computed?.length &&
       Object.values(spec.read ?? {}).every((option) => option === undefined);
-    if (part.format !== 'xlsx' || another || !isOpen) return super.guess(spec);
+    if (part.format !== 'xlsx' || another || !isOpen) return guess;
     const ofSheet = (sheet: string): Spec => ({ ...spec, read: { sheet } });
     const sheet = await sheetWithTable(table, part.sheet, part.sheets, (name) => this.records(ofSheet(name)));
-    return sheet === undefined ? super.guess(spec) : { ...(await super.guess(ofSheet(sheet))), read: { sheet } };
+    return sheet === undefined ? guess : { ...(await super.guess(ofSheet(sheet))), read: { sheet } };
   }
 
   override async pivot(spec: Spec): Promise<Pivoted> {
