@@ -7,7 +7,7 @@ import { isLevel, type Measure } from './measures';
 import { nameSuggests } from './names';
 import { type Column, columnOf, type Sample } from './sample';
 
-/** Up to this size all records are weighed, since a sample may have none of the subtotals, or not all their parts. */
+/** Up to this size all records are weighed, since a sample has only some parts of each subtotal. */
 const MOST_RECORDS = 100_000;
 const MOST_KEYS = 12;
 const MOST_PARENTS = 5;
@@ -54,7 +54,10 @@ export function hierarchyOf(labels: Label[]): Label[] | undefined {
 }
 
 function weigh(labels: Label[], measure: Measure, { isWhole }: Sample, table: Table): Weighed {
-  if (isWhole || table.isSample || table.records > MOST_RECORDS || !table.names.includes(measure.name))
+  // Reading more is worth its time only if some records are as heavy as subtotals would be.
+  const isSuspect = !isLevel(measure) && measure.high > measure.median * LEAST_WEIGHT * 2;
+  const canRead = !isWhole && !table.isSample && table.records <= MOST_RECORDS && table.names.includes(measure.name);
+  if (!isSuspect || !canRead)
     return { amounts: measure.numbers, columnFor: ({ column }) => column };
   const names = [measure.name, ...labels.map(({ column }) => column.name)];
   table.load(names.map((field) => ({ field, as: 'values' })));
