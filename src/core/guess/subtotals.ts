@@ -57,8 +57,7 @@ function weigh(labels: Label[], measure: Measure, { isWhole }: Sample, table: Ta
   // Reading more is worth its time only if some records are as heavy as subtotals would be.
   const isSuspect = !isLevel(measure) && measure.high > measure.median * LEAST_WEIGHT * 2;
   const canRead = !isWhole && !table.isSample && table.records <= MOST_RECORDS && table.names.includes(measure.name);
-  if (!isSuspect || !canRead)
-    return { amounts: measure.numbers, columnFor: ({ column }) => column };
+  if (!isSuspect || !canRead) return { amounts: measure.numbers, columnFor: ({ column }) => column };
   const names = [measure.name, ...labels.map(({ column }) => column.name)];
   table.load(names.map((field) => ({ field, as: 'values' })));
   const columns = new Map(names.map((name) => [name, columnOf(table.field(name))]));
