@@ -51,15 +51,8 @@ function takeTurns(a: Measure, b: Measure): boolean {
 export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
-  // Records that are totals of others can only be listed.
-  const rows = hierarchyOf(labels);
-  if (rows) {
-    const columns = grain && measure ? timeKeys(grain, 'columns') : [];
-    return { rows, columns, measures: columns.length > 0 ? [measure] : sideBySide(survey) };
-  }
-  const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
-  if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
-    return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
+  const dictated = listWithTotals(survey) ?? runningCount(survey);
+  if (dictated) return dictated;
 
   const keys = grain ? keysOf(grain) : [];
   const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly(survey) ? 0.02 : 0.25);
@@ -67,15 +60,6 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
     const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly(survey) || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
     const draft = needsKeys && crossTable(survey, grain, measure);
-    if (draft) return draft;
-  }
-
-  // A running count that has a few days twice is a series all the same.
-  const date = labels.find(({ dates, merit }) => dates && merit > -1);
-  const named = labels.filter(({ time, merit }) => !time && merit > -0.5);
-  if (!grain && measure?.kind === 'cumulative' && date && named.length <= 1) {
-    const near = { times: [date], others: named, density: 1 };
-    const draft = named.length > 0 ? crossTable(survey, near, measure) : series(near, [measure]);
     if (draft) return draft;
   }
 
@@ -102,6 +86,32 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
   return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
+}
+
+/** Records that are totals of others can only be listed. */
+function listWithTotals(survey: Survey): Draft | undefined {
+  const { grain, labels, records } = survey;
+  const measure = survey.measures.at(0);
+  if (!measure) return undefined;
+  const hierarchy = hierarchyOf(labels);
+  if (hierarchy) {
+    const columns = grain ? timeKeys(grain, 'columns') : [];
+    return { rows: hierarchy, columns, measures: columns.length > 0 ? [measure] : sideBySide(survey) };
+  }
+  const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
+  const hasTotals = names.some((label) => namesRecords(label) && hidesTotal(label, measure));
+  return hasTotals ? { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) } : undefined;
+}
+
+/** A running count has no grain if a few days come twice, but is a series all the same. */
+function runningCount(survey: Survey): Draft | undefined {
+  const { grain, labels } = survey;
+  const measure = survey.measures.at(0);
+  const date = labels.find(({ dates, merit }) => dates && merit > -1);
+  const named = labels.filter(({ time, merit }) => !time && merit > -0.5);
+  if (grain !== undefined || measure?.kind !== 'cumulative' || !date || named.length > 1) return undefined;
+  const near = { times: [date], others: named, density: 1 };
+  return named.length > 0 ? crossTable(survey, near, measure) : series(near, [measure]);
 }
 
 /** The key by which to list the records with their numbers, where that says more than the best summary. */
