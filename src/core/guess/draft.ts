@@ -9,7 +9,8 @@ import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
 
-export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> & Pick<Spec, 'unpivot' | 'filters' | 'sort'>;
+export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> &
+  Pick<Spec, 'read' | 'unpivot' | 'computed' | 'filters' | 'sort'>;
 
 /** What the source can do. */
 export interface Abilities {
@@ -30,26 +31,31 @@ export interface Draft {
 }
 
 const MOST_ROWS = 60;
+const MOST_PRINTED_ROWS = 120;
 const TOP = 20;
 const ROWS_AT_A_GLANCE = 15;
 const COLUMNS_AT_A_GLANCE = 8;
 
-/** The keys of a draft, and the records that it shows. */
-export function selectionOf(
-  survey: Survey,
-  draft: Draft,
-): Selection & { rows: Label[]; separate: Label[]; main?: Measure } {
+/** A draft with the records that it shows. Its rows tell namesakes apart. */
+export interface Selected extends Draft, Selection {
+  separate: Label[];
+  main?: Measure;
+}
+
+export function selected(survey: Survey, draft: Draft): Selected {
   const { columns, measures, fixed = [] } = draft;
-  const rows = [...namesakesApart(survey, draft), ...draft.rows];
+  const parting = namesakesApart(survey, draft);
+  // A bare code that tells two namesakes apart would only scatter the list if it came first.
+  const isOuter = ({ merit }: Label): boolean => merit > -0.5;
+  const rows = [...parting.filter(isOuter), ...draft.rows, ...parting.filter((label) => !isOuter(label))];
   // What is added up decides which records must be kept apart.
   const main = measures.find(({ kind }) => kind === 'flow' || kind === 'stock') ?? measures.at(0);
   const separate = [...keysToSeparate(survey, main), ...fixed];
-  return { ...select(survey, [...rows, ...columns], main, separate), rows, separate, main };
+  return { ...draft, ...select(survey, [...rows, ...columns], main, separate), rows, separate, main };
 }
 
-export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
-  const { columns, measures } = draft;
-  const { rows, main, separate, filters, isOnePerCell } = selectionOf(survey, draft);
+export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
+  const { rows, columns, measures, main, separate, filters, isOnePerCell } = draft;
   const axes = [...rows, ...columns];
   const cells = cross(survey.records, axes);
   const times = survey.grain?.times ?? survey.labels.filter(({ time }) => time).slice(0, 1);
@@ -59,30 +65,57 @@ export function finish(survey: Survey, draft: Draft, can: Abilities): Guess {
     isOneTime: (survey.grain !== undefined || isOnePerCell) && times.every((time) => determines(cells, time)),
     hasTime: axes.some(({ time }) => time),
     hasIndicator: axes.some((label) => separate.includes(label)),
-    hasHiddenTotal: main !== undefined && axes.some((label) => hidesTotal(label, main)),
+    hasHiddenTotal: isOnePerCell && main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
-  const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
+  const isListed = can.keepOrder && !isOnePerCell && isForPrint(survey, draft, cells.size);
+  const values = measures.map((measure): ValueSpec => ({
+    agg: isListed ? 'list' : aggregateFor(measure, cell),
+    field: measure.name,
+  }));
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
+    if (label.time && axes.length === 1 && !draft.bySize && startsBlank(label, measures))
+      return { ...label.key, order: 'descending' };
+    if (isListed) return { ...label.key, order: 'appearance' };
     if (label.key.bucket || label.column.type !== 'text') return label.key;
     const keepOrder = can.keepOrder && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
     return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
   };
+  // Where a list has namesakes that nothing tells apart, their count shows it.
+  const withCount =
+    !isListed && (draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords)));
   const guess: Guess = {
     rows: rows.map(keyOf).map(shortest),
     columns: columns.map(keyOf).map(shortest),
-    values: values.length > 0 && !draft.withCount ? values : [{ agg: 'count' }, ...values],
+    values: values.length > 0 && !withCount ? values : [{ agg: 'count' }, ...values],
     ...(filters.length > 0 && { filters }),
   };
 
   const [row] = rows;
   const adds = addsUp(guess.values[0]) && !cell.hasIndicator;
-  if (!draft.bySize || !row || !adds || row.time) return guess;
+  // Names that come once each have no top by their count.
+  if (!draft.bySize || !row || !adds || row.time || (withCount && namesRecords(row))) return guess;
   if (extentOf(row) > MOST_ROWS) return { ...guess, rows: [{ ...row.key, top: TOP }] };
   const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
+}
+
+/**
+ * Whether the table was laid out for print, where a heading such as Other comes again under others that are left blank.
+ * Nothing then says what a row is of, so no two are combined.
+ */
+function isForPrint({ grain, isWhole, records, columns }: Survey, draft: Draft, cells: number): boolean {
+  const isUnexplained = !grain && isWhole && records <= MOST_PRINTED_ROWS && draft.measures.length > 0;
+  const hasBlanks = !draft.bySize && draft.rows.some(({ keys }) => keys.includes(null));
+  const areHeadings =
+    draft.columns.length === 0 &&
+    (cells * 2 > records || hasBlanks) &&
+    draft.rows.every(({ column }) => column.type === 'text');
+  const isMostlyNumbers = columns.filter(({ numbers }) => numbers).length * 2 >= columns.length;
+  const hasGaps = hasBlanks || draft.measures.every(({ filled }) => filled < 1);
+  return isUnexplained && areHeadings && isMostlyNumbers && hasGaps;
 }
 
 /** The keys that tell namesakes apart, as the prefecture does for towns, where each cell should be one record. */
@@ -90,7 +123,13 @@ function namesakesApart(survey: Survey, draft: Draft): Label[] {
   const { records, labels } = survey;
   const { rows, columns, measures, bySize } = draft;
   const cells = cross(records, [...rows, ...columns]);
-  if (bySize || measures.length === 0 || cells.size === records || cells.size < records * 0.9) return [];
+  if (
+    bySize ||
+    measures.length === 0 ||
+    cells.size === records ||
+    cells.size < records * (columns.length > 0 ? 0.9 : 0.67)
+  )
+    return [];
   const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
   const shareParted = (label: Label): number =>
     (cross(records, [cells, label]).size - cells.size) / (records - cells.size);
@@ -103,6 +142,17 @@ function namesakesApart(survey: Survey, draft: Draft): Label[] {
 export function startsEmpty(filled: number[]): boolean {
   const total = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
   return total(filled.slice(0, COLUMNS_AT_A_GLANCE)) < 0.65 * total(filled.slice(-COLUMNS_AT_A_GLANCE));
+}
+
+/** Whether a series that runs forwards has no numbers on its first screen. */
+function startsBlank({ keys, codes, dates }: Label, measures: Measure[]): boolean {
+  const isEarly = (record: number): boolean => codes[record] < ROWS_AT_A_GLANCE;
+  const [first, last] = [0, -1].map((at) => (dates ? keys.at(at)! : Number(keys.at(at))));
+  return (
+    first < last &&
+    measures.length > 0 &&
+    measures.every(({ numbers }) => !numbers.some((value, record) => value && isEarly(record)))
+  );
 }
 
 function recordsInOrder(label: Label): number[] {
@@ -126,7 +176,7 @@ function aggregateFor(
   const { kind, whole, high } = measure;
   if (kind === 'cumulative') return 'max';
   // Where a cell is one record any aggregate shows it. The choice then matters once totals are turned on.
-  if (cell.isOneRecord && cell.hasHiddenTotal) return 'avg';
+  if (cell.hasHiddenTotal) return 'avg';
   const mayAdd = cell.isOneRecord && !cell.hasIndicator;
   const adds = {
     flow: true,

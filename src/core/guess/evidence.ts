@@ -1,32 +1,51 @@
 // A cell that shows one record, or counts records, can't mislead. Any other needs evidence that its records belong together.
-import { type Draft, selectionOf } from './draft';
+import { type Abilities, type Draft, finish, type Guess, type Selected, selected } from './draft';
 import { best, cross, sums } from './groups';
 import { extentOf, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
-import { isDated, isGrid, isYearly, type Survey } from './survey';
+import { areTakings, isDated, isGrid, isYearly, type Survey } from './survey';
 
 const MOST_KEYS = 4;
 const MOST_ROWS = { statistics: 50_000, events: 500 };
 
+export interface Opening {
+  pivot: Guess;
+  /** What was passed over for want of evidence. */
+  bolder?: Guess;
+}
+
+export function openingOf(survey: Survey, draft: Draft, can: Abilities): Opening {
+  const bold = selected(survey, draft);
+  const careful = cautious(survey, bold);
+  const isOffered = careful !== bold && isSound(bold);
+  return { pivot: finish(survey, careful, can), bolder: isOffered ? finish(survey, bold, can) : undefined };
+}
+
+/** Whether no placeholder, and no total that is known of, is combined with other records. */
+export function isSound({ measures, separate, isSettled, isOnePerCell }: Selected): boolean {
+  return isOnePerCell || (!measures.some(({ isSpoilt }) => isSpoilt) && separate.every(isSettled));
+}
+
 /** The draft, with further row keys for the records that may not belong together, or else without their measure. */
-export function cautious(survey: Survey, draft: Draft): Draft {
-  const { kept, isOnePerCell, isSettled, main } = selectionOf(survey, draft);
+function cautious(survey: Survey, draft: Selected): Selected {
+  const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main, separate } = draft;
   if (!main || isOnePerCell) return draft;
-  const complete = draft.measures.filter(({ isPartial }) => !isPartial);
-  if (complete.length > 0 && complete.length < draft.measures.length)
-    return cautious(survey, { ...draft, measures: complete });
-  const doubts = survey.labels.filter((label) => isInDoubt(survey, label, main, kept) && !isSettled(label));
+  const changed = (change: Partial<Draft>): Selected => cautious(survey, selected(survey, { ...draft, ...change }));
+  const complete = measures.filter(({ isPartial }) => !isPartial);
+  if (complete.length > 0 && complete.length < measures.length) return changed({ measures: complete });
+  const doubts = survey.labels.filter(
+    (label) => (separate.includes(label) || isInDoubt(survey, label, main, kept)) && !isSettled(label),
+  );
   if (doubts.length === 0 && !main.isPartial) return draft;
 
-  const { rows, columns, fixed = [] } = draft;
   const key = best(doubts, ({ size }) => size);
   if (key && hasRoomFor(survey, [...rows, key])) {
     const finer = namesRecords(key) || key.size > rows[0]?.size ? [...rows, key] : [key, ...rows];
-    return cautious(survey, { ...draft, rows: finer, columns: namesRecords(key) ? [] : columns, bySize: false });
+    return changed({ rows: finer, columns: namesRecords(key) ? [] : columns, bySize: false });
   }
   // In statistics every count is the same.
   const mayHold = key && keysOfStatistics(survey).includes(key) && !fixed.includes(key);
-  return mayHold ? cautious(survey, { ...draft, fixed: [...fixed, key] }) : { ...draft, measures: [], fixed: [] };
+  return changed(mayHold ? { fixed: [...fixed, key] } : { measures: [], fixed: [] });
 }
 
 /** Where each record is already a figure, the keys besides time that say of what. */
@@ -43,8 +62,7 @@ function isInDoubt(survey: Survey, label: Label, measure: Measure, kept: number[
   // A bare value may be in another unit under each name, and a stock may be counted again under each code.
   if (measure.kind === 'value') return isOfStatistics || isNamed;
   if (isOfStatistics && measure.kind !== 'flow') return isNamed || ['stock', 'cumulative'].includes(measure.kind);
-  const areTakings = measure.isMoney && survey.labels.some((other) => other.time === 'date');
-  const areFigures = isOfStatistics ? !areTakings : isTitle(label) && !isDated(survey.labels);
+  const areFigures = isOfStatistics ? !areTakings(measure, survey.labels) : isTitle(label) && !isDated(survey.labels);
   if (!areFigures || !['flow', 'stock'].includes(measure.kind)) return false;
   // Whatever a total is called, it outweighs its parts. So there is none only if all keys were seen and none is heavy.
   if (extentOf(label) > size) return true;
@@ -60,6 +78,6 @@ function hasRoomFor(survey: Survey, rows: Label[]): boolean {
   const { table, records } = survey;
   const inSample = cross(records, rows).size;
   const inTable = inSample * 3 > records ? (inSample * table.records) / records : inSample;
-  const areStatistics = keysOfStatistics(survey).length > 0 && !table.isSample;
+  const areStatistics = (keysOfStatistics(survey).length > 0 || !isDated(survey.labels)) && !table.isSample;
   return rows.length <= MOST_KEYS && inTable <= MOST_ROWS[areStatistics ? 'statistics' : 'events'];
 }

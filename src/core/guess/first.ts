@@ -4,23 +4,27 @@ import { best, cross, determines, ranked, sums } from './groups';
 import { hasTimes, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
-import { crossTable, series, sideBySide } from './observations';
+import { crossTable, series, sideBySide, timeKeys } from './observations';
+import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
-import { isKeyToo, isYearly, type Survey } from './survey';
+import { isKeyToo, isYearly, keysOf, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
+const FEWEST_RESPONSES = 10;
+/** A day with this many numbers is a summary of the day. */
+const MANY_MEASURES = 6;
 /** A longer list is not shown by the numbers of its rows. */
 export const LONG_LIST = 120;
 /** A longer list is grouped, even by a poor key. */
 export const LONGEST_LIST = 500;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
-export function isSummable({ kind, whole, low, high, filled }: Measure): boolean {
+export function isSummable({ kind, whole, low, high, filled, isSpoilt }: Measure): boolean {
   const mayBeCode = kind === 'unknown' && whole && (high - low < 12 || String(low).length === String(high).length);
   // Days or seconds since an epoch are large and close together.
   const mayBeTime = kind === 'unknown' && low >= 1e5 && high < low * 1.05;
-  return kind !== 'cumulative' && !mayBeCode && !mayBeTime && filled >= 0.5;
+  return kind !== 'cumulative' && !mayBeCode && !mayBeTime && !isSpoilt && filled >= 0.5;
 }
 
 /** The measure that a summary shows. When in doubt there is none, and records are counted. */
@@ -47,12 +51,10 @@ function takeTurns(a: Measure, b: Measure): boolean {
 export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
-  // Records that are totals of others can only be listed.
-  const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
-  if (measure && names.some((label) => namesRecords(label) && hidesTotal(label, measure)))
-    return { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) };
+  const dictated = listWithTotals(survey) ?? runningCount(survey);
+  if (dictated) return dictated;
 
-  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const keys = grain ? keysOf(grain) : [];
   const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly(survey) ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
     const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly(survey) || grain.density >= 0.7);
@@ -66,7 +68,7 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const categories = labels.filter(({ time, size }) => !time && size * 1.5 <= records);
   if (isGrid && grain.others.length === 0) {
     // Events that happen to have a time each are no series.
-    const areEvents = measure.isMoney ?? grain.times.some(hasTimes);
+    const areEvents = grain.times.some(hasTimes) || (measure.isMoney && measures.length < MANY_MEASURES);
     if (!categories.some(({ merit }) => merit > (areEvents ? -1 : 0.5)))
       return series(grain, sideBySide(withoutClasses(survey)));
   }
@@ -77,9 +79,39 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   // A key that is nearly always blank or the same says less than a short list's names.
   const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
   if (summary && !isPoor) return enriched(survey, summary, layouts);
+  // A poor key that a long list's records do share is better than none.
+  const shared = categories.filter(({ size }) => size <= SHORT_LIST);
+  const repeating = measure || records <= LONGEST_LIST ? undefined : best(shared, ({ merit }) => merit);
+  if (repeating) return { rows: [repeating], columns: [], measures: [], bySize: true };
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
   return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
+}
+
+/** Records that are totals of others can only be listed. */
+function listWithTotals(survey: Survey): Draft | undefined {
+  const { grain, labels, records } = survey;
+  const measure = survey.measures.at(0);
+  if (!measure) return undefined;
+  const hierarchy = hierarchyOf(labels);
+  if (hierarchy) {
+    const columns = grain ? timeKeys(grain, 'columns') : [];
+    return { rows: hierarchy, columns, measures: columns.length > 0 ? [measure] : sideBySide(survey) };
+  }
+  const names = labels.filter(({ size, merit }) => size * 3 > records && merit > -2);
+  const hasTotals = names.some((label) => namesRecords(label) && hidesTotal(label, measure));
+  return hasTotals ? { rows: names.slice(0, 2), columns: [], measures: sideBySide(survey) } : undefined;
+}
+
+/** A running count has no grain if a few days come twice, but is a series all the same. */
+function runningCount(survey: Survey): Draft | undefined {
+  const { grain, labels } = survey;
+  const measure = survey.measures.at(0);
+  const date = labels.find(({ dates, merit }) => dates && merit > -1);
+  const named = labels.filter(({ time, merit }) => !time && merit > -0.5);
+  if (grain !== undefined || measure?.kind !== 'cumulative' || !date || named.length > 1) return undefined;
+  const near = { times: [date], others: named, density: 1 };
+  return named.length > 0 ? crossTable(survey, near, measure) : series(near, [measure]);
 }
 
 /** The key by which to list the records with their numbers, where that says more than the best summary. */
@@ -88,20 +120,32 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
   if (measures.length === 0 || !isWhole) return undefined;
   const key = grain?.times.length === 0 && grain.others.length === 1 ? grain.others[0] : undefined;
   const isGroup = ({ time, size, merit }: Label): boolean =>
-    size * 1.5 <= records && (records <= SHORT_LIST ? !time && merit > -0.5 : merit > -1.5);
-  if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return key;
+    records <= SHORT_LIST ? size * 2.5 <= records && !time && merit > -0.5 : size * 1.5 <= records && merit > -1.5;
+  // Where a few names repeat, they still say more than the numbers that tell them apart.
+  const name =
+    key?.column.numbers && labels.find(({ size, merit, time }) => size * 1.5 > records && merit > -0.5 && !time);
+  if (key && key.merit > (records > LONG_LIST ? -0.5 : -1.5) && !labels.some(isGroup)) return name ?? key;
 
   const names = labels.filter(isTitle);
-  if (!summary) return names.find(({ size }) => size === records);
+  // However poor a name, it says that the records of a short list are different things.
+  const poor = labels.filter(({ column, time }) => records <= LONG_LIST && !column.numbers && !time);
+  if (!summary) return [...names, ...poor].find(({ size }) => size === records);
   const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
-  return isByCode && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
+  return (isByCode || measures[0].isSpoilt) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
+}
+
+/** Whether this is the one number of a small experiment, which comes last, however much it looks like a class. */
+function isResponse({ columns, measures }: Survey, { name, high, isSpoilt }: Measure): boolean {
+  const last = columns.at(-1)!;
+  return measures.length === 1 && last.name === name && last.size >= FEWEST_RESPONSES && high < 1000 && !isSpoilt;
 }
 
 /** A count or an average by one key says little, and a count that is the same in every cell says nothing. */
 function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft {
   const main = draft.measures.at(0);
   if (main && !['unknown', 'level', 'score'].includes(main.kind)) return draft;
-  const plain = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
+  const sure = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
+  const plain = sure.length > 0 ? sure : survey.measures.filter((measure) => isResponse(survey, measure));
   const counts = sums(cross(survey.records, [...draft.rows, ...draft.columns]));
   // A count would pass over all that a table of measurements holds.
   const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;

@@ -19,9 +19,10 @@ export interface MeasureName {
 
 export const COUNT_INTEREST = 2;
 
-/** `takerNo`, `taker_no` and `Taker No.` all read "taker no". */
+/** `takerNo`, `taker_no` and `Taker No.` all read "taker no". Statistics offices space out 人 口. */
 export function wordsOf(name: string): string {
   return fold(name.replace(/([a-z])([A-Z])/g, '$1 $2'))
+    .replace(/(?<=(?:^|[\s_])\p{sc=Han})\s+(?=\p{sc=Han}(?:$|[\s_(]))/gu, '')
     .replace(/[\s_.\-()[\]/:,@]+/g, ' ')
     .trim();
 }
@@ -31,14 +32,17 @@ const choices = (list: string): string => list.trim().split(/\s+/).join('|').rep
 const has = (english: string, japanese = '(?!)'): RegExp =>
   new RegExp(`(?<![a-z])(?:${choices(english)})s?(?![a-z])|${choices(japanese)}`);
 
+/** Words that name the measure only in the plural or at the end: `births` is a count, and `birth day` is not. */
+const atHead = (words: string): string => `(?:${words.split(/\s+/).join('|')})(?=s|[_0-9]*$|_(?:usd|eur|gbp|jpy))`;
+
 /** Numbers that measure nothing, even with a fraction. */
 const POSITION = has(
-  'lat latitude lon lng long$ longitude coord coordinate easting northing version',
+  '(?:from|to|start|end)?(?:lat|lon|lng)(?:dd)? latitude long(?:$|dd) longitude coord coordinate easting northing version decimal_(?:date|year)',
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
 const CODE = has(
-  String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
-  fips iso isbn sku pid uid uuid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
+  String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code codice c[oó]digo cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
+  fips iso isbn sku pid uid uuid objectid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
   ^(?:row|seed|run|trial|fold|round)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
   [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|[ao]l|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)$`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',
@@ -52,6 +56,8 @@ const RATE = has(
 const INDEX = has('index idx', '指数');
 const CUMULATIVE = has('cum cumul cumulative running_(?:total|sum) ytd mtd to_date accumulated odometer', '累計 累積');
 
+const EVENTS = `order visit visitor view pageview click impression session download passenger trip ride case death birth
+  injury accident incident vote medal byte`;
 const COUNT: MeasureName = { kind: 'flow', interest: 4, isCount: true, mayDescribe: true };
 
 /** The first that matches holds. */
@@ -59,12 +65,12 @@ const MEASURES: [RegExp, MeasureName][] = [
   [CUMULATIVE, { kind: 'cumulative', interest: 2.5 }],
   [has('(?:ext|extended|total|line)_?price', '合計価格'), { kind: 'flow', interest: 6, isMoney: true }],
   [
-    has('price salary wage rent close$ preis prix precio', '価格 単価 終値 年収 給与 賃金 家賃'),
+    has('price salary wage rent close$ preis prix precio', '価格 単価 終値 [年月]収 [時月]給 給[与料] 賃金 家賃'),
     { kind: 'level', interest: 3 },
   ],
   [has('unit_cost', '原単価'), { kind: 'level', interest: 1.5 }],
   [has('balance saldo solde', '残高'), { kind: 'level', interest: 2.2 }],
-  [has('score point mark', '点数 得点 成績 スコア 点$'), { kind: 'score', interest: 3.1 }],
+  [has(`score ${atHead('(?<!dew_)point mark')}`, '点数 得点 成績 スコア 点$'), { kind: 'score', interest: 3.1 }],
   [has('rating satisfaction accuracy', '評価 満足度'), { kind: 'level', interest: 2.6 }],
   [
     has(
@@ -94,7 +100,7 @@ const MEASURES: [RegExp, MeasureName][] = [
     { kind: 'flow', interest: 3.5, isMoney: true, mayDescribe: true },
   ],
   [
-    has('sale revenue turnover umsatz ventas ventes', '売上(?!数|個|点|件) 売り上げ 販売額 销售额'),
+    has(`${atHead('sale')} revenue turnover umsatz ventas ventes`, '売上(?!数|個|点|件) 売り上げ 販売額 销售额'),
     { kind: 'flow', interest: 7, isMoney: true },
   ],
   [
@@ -104,7 +110,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       'profit gross spend spending spent expense expenditure payment paid bill charge fee cost fare debit deposit withdrawal',
-      '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 預り 預入 引出 支払',
+      '利益 収入 支出 入金 出金 費用 経費 料金 [^月年]額 _(?:千|万|百万|億)?円$ 預り 預入 引出 支払',
     ),
     { kind: 'flow', interest: 4.5, isMoney: true, mayDescribe: true },
   ],
@@ -114,7 +120,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [has('total sum'), { ...COUNT, interest: 4.2 }],
   [
-    has('qty quantity unit menge quantité cantidad', '数量 個数 出来高 販売[数量] 生産量 出荷量'),
+    has(`qty quantity ${atHead('unit')} menge quantité cantidad`, '数量 個数 出来高 販売[数量] 生産量 出荷量'),
     { kind: 'flow', interest: 4 },
   ],
   [
@@ -123,9 +129,8 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [
     has(
-      `count cnt ^n$ ^freq$ order visit visitor view pageview click impression session download passenger trip ride case
-      confirmed recovered death birth injury injuries fatalities accident incident vote medal byte anzahl`,
-      '数(?:$|_)',
+      `count cnt ^n$ ^freq$ confirmed recovered injuries fatalities anzahl ${atHead(EVENTS)}`,
+      '数(?:$|_) _[千万]?(?:人|件|個|台|本)$',
     ),
     COUNT,
   ],
@@ -167,11 +172,12 @@ const HINTS = {
   /** What people usually break figures down by. */
   topic: has(
     `category categories type kind genre class segment group department dept division region area country state
-    province prefecture pref borough city branch store shop product item brand make channel status method species
+    province prefecture pref county borough city branch store shop product item brand make channel status method species
     industry sector occupation job team subject level service`,
-    '分類 カテゴリ 種類 種別 区分 部門 部署 地域 地方 都道府県 市区町村 店舗 支店 商品 品目 科目 費目 業種 産業 職業 職種 担当',
+    '分類 カテゴリ 種類 品種 種別 区分 部門 部署 地域 地方 都道府県 市区?町村 店舗 支店 商品 品目 科目 費目 業種 産業 職業 職種 担当',
   ),
   remark: has('note comment remark memo description address url link email phone tel', '備考 メモ 住所 所在地 電話'),
+  place: has('city town county state', '町 市 区 県'),
   /** Its keys say what the value of each record means. */
   indicator: has(
     'indicator measure metric variable series statistic stat parameter element pollutant scenario',
@@ -182,7 +188,10 @@ const HINTS = {
   inOneCurrency: has('usd eur jpy gbp', '円 ドル'),
   date: has('date time timestamp datetime ymd dt ts day month period at$ created updated', '日 年月 時刻'),
   /** Of a person or a thing, not of the record. */
-  sideDate: has('birth birthday born dob due updated modified closed end expiry hire', '生年 誕生 更新 終了 期限 入社'),
+  sideDate: has(
+    'birth birthday born dob due (?:last)?updated? modified closed end expiry hire',
+    '生年 誕生 更新 終了 期限 入社',
+  ),
   year: has('year yr fy season start end from to born died birth death built founded', '年$ 年度 西暦'),
   month: has('(?:month|mon|mo)$ month_(?:no|num|number|of)', '^月度?$'),
   partOfTime: has(
@@ -193,6 +202,7 @@ const HINTS = {
   price: has('price', '価格'),
   quantity: has('qty quantity units', '数量 個数'),
   unitPrice: has('unit_?price ^price$ price_each price_per_unit', '単価'),
+  moment: has('start end', '日時 時刻 開始 終了 発生 受付 出発 到着'),
   duration: has('duration elapsed hours length spent', '時間$'),
 };
 

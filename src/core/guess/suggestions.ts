@@ -3,8 +3,8 @@ import { formulaName } from '../plan/formula-tokens';
 import type { ValueSpec } from '../spec/spec';
 import { keySpec } from '../spec/questions';
 import { hidesTotal, keysToSeparate } from './apart';
-import { type Abilities, addsUp, type Draft, finish, type Guess } from './draft';
-import { cautious } from './evidence';
+import { type Abilities, addsUp, type Draft, finish, type Guess, selected } from './draft';
+import { isSound, type Opening, openingOf } from './evidence';
 import { isSummable } from './first';
 import { best } from './groups';
 import { byPeriod, hasTimes, type Label, namesRecords, readable } from './labels';
@@ -29,9 +29,15 @@ const MOST = 5;
 const TOP = 10;
 const FEWEST_FOR_RANGES = 12;
 
-/** Takes one pivot of each sort in turn, so that they differ in more than a key. `bolder` asks for no evidence. */
-export function suggest(survey: Survey, layouts: Layout[], first: Guess, bolder: Guess, can: Abilities): Suggestion[] {
-  if (survey.records < 2) return [];
+/** Takes one pivot of each sort in turn, so that they differ in more than a key. */
+export function suggest(
+  survey: Survey,
+  layouts: Layout[],
+  { pivot: first, bolder }: Opening,
+  can: Abilities,
+): Suggestion[] {
+  // Records that can only be listed have no other pivot that is safe.
+  if (survey.records < 2 || first.values[0].agg === 'list') return [];
   const ideas = new Ideas(survey, layouts, first, can);
   const { main, others, chosen } = ideas;
   const unproven = survey.measures.find(({ mayAdd }) => mayAdd);
@@ -119,7 +125,12 @@ class Ideas {
     this.main = this.counts ? undefined : measures.find(({ name }) => first.values.some(({ field }) => field === name));
     this.value = first.values.find(({ field }) => field === this.main?.name) ?? first.values[0];
     this.others = measures.filter(
-      (measure) => measure !== this.main && measure.filled >= 0.5 && measure.interest > 1 && !isClass(measure),
+      (measure) =>
+        measure !== this.main &&
+        measure.filled >= 0.5 &&
+        measure.interest > 1 &&
+        !measure.isSpoilt &&
+        !isClass(measure),
     );
     this.isGrid = isGrid(grain);
     this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(hasTimes);
@@ -145,7 +156,7 @@ class Ideas {
     if (this.isSeries) return this.finished(series(grain!, [measure]));
     if (this.isGrid && grain!.others.length > 0) {
       const draft = crossTable(this.survey, grain!, measure);
-      return this.finished(draft && cautious(this.survey, draft));
+      return draft && this.ifUseful(openingOf(this.survey, draft, this.can).pivot);
     }
     const isList = grain?.others.length === 1 && grain.times.length === 0 && isWhole && grain.others[0].size <= 300;
     const list = isList && grain.others[0].merit > -1 ? grain.others : undefined;
@@ -209,14 +220,14 @@ class Ideas {
     const key = measure && inRanges(measure.name, measure.numbers);
     if (!key || measure.kind === 'cumulative' || this.survey.records < FEWEST_FOR_RANGES) return undefined;
     if (keysToSeparate(this.survey, measure).some((label) => hidesTotal(label, measure))) return undefined;
-    const { filters } = finish(this.survey, { rows: [], columns: [], measures: [measure] }, this.can);
-    return { rows: [key], columns: [], values: [{ agg: 'count' }], ...(filters && { filters }) };
+    const { filters } = selected(this.survey, { rows: [], columns: [], measures: [measure] });
+    return { rows: [key], columns: [], values: [{ agg: 'count' }], ...(filters.length > 0 && { filters }) };
   }
 
   /** How the last number goes with the first. */
   relation(): Guess | undefined {
     const { columns, measures } = this.survey;
-    const inOrder = columns.flatMap(({ name }) => measures.filter((measure) => measure.name === name));
+    const inOrder = columns.flatMap(({ name }) => measures.filter((one) => one.name === name && !one.isSpoilt));
     const pivot = inOrder.length > 1 && !this.isGrid && !this.isSeries ? this.distribution(inOrder[0]) : undefined;
     return pivot && { ...pivot, values: [{ agg: 'avg', field: inOrder.at(-1)!.name }] };
   }
@@ -303,7 +314,7 @@ class Ideas {
       this.units.some((unit) => unit.key.field === keySpec(key).field);
     const isAcross = unpivot ? this.timeAxis() !== 'columns' : this.timeAxis() === 'rows';
     const [kept, dropped] = isAcross !== isSwapped ? [columns, rows] : [rows, columns];
-    if (field === undefined || kept.length === 0 || dropped.every(isUnit)) return undefined;
+    if (field === undefined || this.main?.isSpoilt || kept.length === 0 || dropped.every(isUnit)) return undefined;
     const range = (['min', 'avg', 'max'] as const).map((agg) => ({ agg, field }));
     return { unpivot, filters, rows: [...kept, ...dropped.filter(isUnit)], columns: [], values: range };
   }
@@ -346,10 +357,14 @@ class Ideas {
   }
 
   private finished(draft: Draft | undefined): Guess | undefined {
-    const pivot = draft && finish(this.survey, draft, this.can);
-    const keepsOneRecord = pivot?.filters?.some(({ op, field }) =>
+    const chosen = draft && selected(this.survey, draft);
+    return chosen && isSound(chosen) ? this.ifUseful(finish(this.survey, chosen, this.can)) : undefined;
+  }
+
+  private ifUseful(pivot: Guess): Guess | undefined {
+    const keepsOneRecord = pivot.filters?.some(({ op, field }) =>
       this.survey.labels.some((label) => op === 'in' && label.key.field === field && namesRecords(label)),
     );
-    return pivot && this.hasKeys(pivot) && !keepsOneRecord ? pivot : undefined;
+    return this.hasKeys(pivot) && !keepsOneRecord ? pivot : undefined;
   }
 }

@@ -1,7 +1,7 @@
 // Pivots for a list of events or things, where each cell sums up many records.
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { cross, determines, entropy, type Groups, ranked, sums } from './groups';
+import { cross, determines, entropy, firstOfEach, type Groups, ranked, sums } from './groups';
 import { extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
 import type { Survey } from './survey';
@@ -22,7 +22,7 @@ const MOST_DEPENDENCE = 0.6;
 function asRows(label: Label): number {
   const { size, codes, time, merit, key } = label;
   const isDay = time === 'date' && (key.bucket ?? 'day') === 'day';
-  const repeats = size * 1.5 <= codes.length ? 0 : -4;
+  const repeats = size * 1.5 > codes.length ? -4 : size <= 60 && size * 2.5 > codes.length ? -1 : 0;
   if (extentOf(label) <= 60)
     return merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (isDay ? -0.4 : time ? 0.2 : 0);
   if (size <= 60) return merit - 0.8;
@@ -46,12 +46,7 @@ function asColumns({ size, time, merit, key, column }: Label): number {
 
 function cellsInFullest(count: number, rows: Groups, cells: Groups): number {
   const filled = new Int32Array(rows.size);
-  // Cells are numbered as they appear.
-  for (let record = 0, next = 0; record < cells.codes.length; record++) {
-    if (cells.codes[record] !== next) continue;
-    filled[rows.codes[record]]++;
-    next++;
-  }
+  for (const record of firstOfEach(cells)) filled[rows.codes[record]]++;
   return filled
     .sort()
     .subarray(-count)

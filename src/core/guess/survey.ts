@@ -2,10 +2,13 @@
 import type { Table } from '../columns/table';
 import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, isTitle, type Label, labelOf, withoutTwins } from './labels';
-import { type Measure, measureOf } from './measures';
+import { isLevel, type Measure, measureOf } from './measures';
 import { nameSuggests } from './names';
-import { growsWithSize, isProduct, isRepeated, onlyRises, seenOverTime, spansYears, stepsOf } from './relations';
+import { growsWithSize, isProduct, isRepeated, isTotalOf, onlyRises, spansYears, stepsOf } from './relations';
+import { seenOverTime } from './over-time';
 import { isFlag, type Sample, sampleOf } from './sample';
+import { withSubtotals } from './subtotals';
+import { withoutUnit } from './units';
 
 /** The fewest keys that tell the records apart. */
 export interface Grain {
@@ -26,12 +29,12 @@ export interface Survey extends Sample {
 
 /** A few repeated records don't hide the grain. */
 const DISTINCT_ENOUGH = 0.98;
-const DATE_LIKE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/;
 const MOST_LABELS = 30;
 const MOST_CLASSES = 25;
 
 export function surveyOf(table: Table): Survey {
-  const sample = sampleOf(table);
+  const read = sampleOf(table);
+  const sample = { ...read, columns: read.columns.map((column) => withoutUnit(column, table.names)) };
   const measures: Measure[] = [];
   const labels: Label[] = [];
   const classes: Label[] = [];
@@ -51,19 +54,17 @@ export function surveyOf(table: Table): Survey {
     if (measure && isClassLike(measure, label)) classes.push({ ...label, merit: label.merit - 0.6 });
     else if (!measure && (column.numbers?.every((value) => !(value % 1)) ?? true)) labels.push(label);
   }
-  const distinct = sample.records < 4 ? labels : withoutTwins(labels);
-  // A class such as an age can be part of the grain, if something else is left to measure.
   const related = byRelations(measures, sample, labels);
+  const named = sample.records < 4 ? labels : withoutTwins(labels);
+  const figure = figureOf(related, named);
+  const distinct = figure ? withSubtotals(named, figure, sample, table) : named;
+  // A class such as an age can be part of the grain, if something else is left to measure.
   const main = best(related, ({ interest }) => interest);
   const spare = classes.filter(({ key }) => key.field !== main?.name);
   const grain = grainWith(sample.records, distinct, spare);
   const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
-  // Dates that could be read in several ways stay text, but the records still follow them.
-  const isDate = ({ keys }: Label): boolean => keys.every((text) => !text || DATE_LIKE.test(text));
-  const overTime = (grain?.times ?? labels).some(({ time }) => time && time !== 'year') || grain?.others.some(isDate);
-  const series = cross(sample.records, grain?.others.filter((label) => !isDate(label)) ?? []);
-  const judged = areThings(related, all, grain) ? related.map(asAttribute) : related;
+  const judged = (areThings(related, all, grain) ? related.map(asAttribute) : related).filter((one) => !inGrain(one));
   return {
     ...sample,
     table,
@@ -71,11 +72,27 @@ export function surveyOf(table: Table): Survey {
       0,
       MOST_LABELS,
     ),
-    measures: ranked(judged, ({ interest }) => interest)
-      .filter((measure) => !inGrain(measure))
-      .map((measure) => (overTime ? seenOverTime(measure, series) : measure)),
+    measures: seenOverTime(
+      ranked(judged, ({ interest }) => interest),
+      grain ? keysOf(grain) : labels,
+      grain !== undefined,
+    ),
     grain,
   };
+}
+
+export function keysOf({ times, others }: Grain): Label[] {
+  return [...times, ...others];
+}
+
+/** The number that subtotals would show in best. Dated takings are events, which have none. */
+function figureOf(measures: Measure[], labels: Label[]): Measure | undefined {
+  const figure = best(measures, (one) => one.interest + (isLevel(one) ? -10 : 0) + (one.low < 0 ? -5 : 0) + +one.whole);
+  return figure && !areTakings(figure, labels) ? figure : undefined;
+}
+
+export function areTakings({ isMoney }: Measure, labels: Label[]): boolean {
+  return isMoney === true && labels.some(({ time }) => time === 'date');
 }
 
 /** Whether the records are statistics, with one for most combinations of several keys. */
@@ -85,7 +102,7 @@ export function isGrid(grain: Grain | undefined): grain is Grain {
 
 /** Figures by place and year are statistics too, however many years are missing or were not sampled. */
 export function isYearly({ grain, labels, isWhole }: Survey): boolean {
-  const isByPlace = grain?.others.length === 1 && (labels.length === 2 || !isWhole);
+  const isByPlace = grain?.others.length === 1 && (labels.length === 2 || !isWhole || grain.density >= 0.1);
   return isByPlace && grain.times.length === 1 && grain.times[0].time === 'year';
 }
 
@@ -113,8 +130,10 @@ function areThings(measures: Measure[], fields: Label[], grain: Grain | undefine
   if (grain && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1) return false;
   const has = (hint: 'ofPerson' | 'price' | 'quantity' | 'bareCount'): boolean =>
     fields.some(({ key }) => nameSuggests(hint, key.field));
+  // Numbers with neither a name nor a time among them are measurements.
+  const isAnonymous = fields.every(({ column, time }) => column.numbers && !time);
   const amounts = measures.filter(({ kind }) => kind === 'flow').length;
-  if (measures.length >= 8 && amounts * 4 <= measures.length) return true;
+  if ((measures.length >= 8 && amounts * 4 <= measures.length) || (isAnonymous && !grain)) return true;
   return !isDated(fields) && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
 }
 
@@ -138,6 +157,7 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     if (steps[index] && !onlyRises(measure)) return { ...measure, kind: 'level', interest: Math.min(interest, 1.5) };
     if (steps[index]) return { ...measure, kind: 'cumulative', interest: Math.min(interest, 1.5) };
     if (isVague && steps.includes(measure)) return { ...measure, kind: 'flow', interest: 4 };
+    if (kind === 'flow' && isTotalOf(measure, othersThan(measure))) return { ...measure, interest: 7.5 };
     // A table small enough to read whole, with one number in it, is an example of adding up.
     const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
     if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };

@@ -4,19 +4,20 @@ import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
 import { parseEitherNumber } from '../values/parse-number';
-import { type Abilities, finish, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
-import type { cautious } from './evidence';
+import { type Abilities, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import { type Opening, openingOf } from './evidence';
 import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
 import { isCalendar, isTitle, type Label } from './labels';
 import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
-import { seenOverTime } from './relations';
+import { seenOverTime } from './over-time';
 import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
 import { rowsOf, timeKeys } from './observations';
+import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
 import { type Column, isFlag } from './sample';
 import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
-import type { Survey } from './survey';
+import { keysOf, type Survey } from './survey';
 
 const MOST_FIELDS = 2000;
 /** What readers call fields that have no name. */
@@ -30,7 +31,8 @@ const kindOf = (name: string): MeasureKind | undefined => measureNamed(name.repl
 /** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
 function numbered({ table, columns, measures }: Survey): string[] {
   const isText = ({ numbers, keys }: Column): boolean => !numbers && !keys.some((key) => key && parseEitherNumber(key));
-  const texts = new Set(columns.filter(isText).map(({ name }) => name));
+  // A computed field can't be unpivoted.
+  const texts = new Set(table.names.filter((_, i) => i < columns.length && (columns[i].formula ?? isText(columns[i]))));
   const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));
   const calendar = names.filter((name) => isCalendar([name, name]));
   if (calendar.length >= 3) return calendar;
@@ -68,13 +70,13 @@ function terms({ measures, columns, grain }: Survey): string[] {
   // A term among the others may have passed for a flag or an hour.
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
-  const keys = [...grain.times, ...grain.others].map(({ column }) => column);
-  return span.filter((column) => column.numbers && !keys.includes(column)).map(({ name }) => name);
+  const keys = keysOf(grain).map(({ column }) => column);
+  return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
 }
 
 /** For a field of ones and zeros per answer or tag: the share of the records that have each. */
 export function tagShares({ columns, measures, table }: Survey): Guess | undefined {
-  const fields = columns.filter(isFlag).map(({ name }) => name);
+  const fields = columns.filter((column) => isFlag(column) && !column.formula).map(({ name }) => name);
   const isMain =
     fields.length >= 5 &&
     fields.length >= columns.length * 0.7 &&
@@ -91,12 +93,7 @@ export function tagShares({ columns, measures, table }: Survey): Guess | undefin
 }
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
-export function unpivoted(
-  whole: Survey,
-  layouts: () => Layout[],
-  can: Abilities,
-  vet: typeof cautious,
-): Guess | undefined {
+export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Opening | undefined {
   const series = numbered(whole);
   const fields = series.length > 0 ? series : terms(whole);
   const parts = whole.columns.filter(({ name, numbers }) => numbers && fields.includes(name));
@@ -110,31 +107,43 @@ export function unpivoted(
   const [name, value] = uniqueNames([...kept, period ?? (kept.includes('name') ? 'field' : 'name'), 'value']).slice(-2);
   let measure = { ...jointMeasure(survey, parts), name: value };
 
-  let rows = listing(survey, measure, isKept);
+  const spread = {
+    unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
+    columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
+  };
+
+  const hierarchy = hierarchyOf(survey.labels);
+  let rows =
+    hierarchy ?? listing(survey, measure, isKept) ?? (PERIOD.test(wordsOf(fields[0])) ? headingsOf(survey) : undefined);
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
-  if (!rows || isEmpty || (!survey.isWhole && cross(survey.records, rows).size === survey.records)) {
+  const isEndless = rows && !survey.isWhole && cross(survey.records, rows).size === survey.records;
+  if (!hierarchy && (!rows || isEmpty || isEndless)) {
     // Terms that name no rows are just the measures of a list of records.
     if (series.length === 0) return undefined;
     if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
     rows = summaries(survey, singles, measure).at(0)?.rows ?? rows;
   }
-  if (!rows) return overview(whole, can);
-  const vetted = vet(survey, { rows, columns: [], measures: [measure] });
-  if (vetted.measures.length === 0) return undefined;
-  const guess = finish(survey, vetted, can);
-  return {
-    ...guess,
-    unpivot: { fields, ...(name !== 'name' && { name }), ...(value !== 'value' && { value }) },
-    columns: [shortest({ field: name, ...orderOf(fields, survey, can) })],
-  };
+  if (!rows) {
+    const pivot = overview(whole, can);
+    return pivot && { pivot };
+  }
+  const { pivot, bolder } = openingOf(survey, { rows, columns: [], measures: [measure] }, can);
+  const hasValue = pivot.values.some(({ field }) => field === value);
+  return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
+}
+
+/** The row headings of a short table that leaves some of them blank. */
+function headingsOf({ labels, grain, records }: Survey): Label[] | undefined {
+  const texts = labels.filter(({ column }) => column.type === 'text').slice(0, 3);
+  return !grain && records <= LONG_LIST && texts.some(({ keys }) => keys.includes(null)) ? texts : undefined;
 }
 
 /** A row for each record, unless the records have only a number to go by. */
 function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boolean): Label[] | undefined {
   const { grain, labels, records, isWhole } = survey;
-  const keys = grain ? [...grain.times, ...grain.others] : [];
+  const keys = grain ? keysOf(grain) : [];
   const isLaidOut = grain && keys.every(isKept) && grain.others.length <= 3 && (isWhole || grain.density >= 0.25);
   // A name says more than a code, even if a few names repeat.
   const name = best(labels.filter(isTitle), ({ merit }) => merit);
@@ -145,7 +154,7 @@ function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boo
 }
 
 /** The fields as one measure. Its numbers are those of the fullest field. */
-function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
+function jointMeasure({ grain }: Survey, parts: Column[]): Measure {
   const names = parts.map(({ name }) => kindOf(name));
   const isOneKind = names.every((kind) => kind === names[0]);
   const kind = isOneKind && names[0] && names[0] !== 'unknown' ? names[0] : 'value';
@@ -153,8 +162,7 @@ function jointMeasure({ grain, records }: Survey, parts: Column[]): Measure {
   const fullest = best(spreads.toReversed(), ({ filled }) => filled)!;
   const [whole, isPartial] = [spreads.every((part) => part.whole), parts.some((part) => part.isPartial)];
   const measure: Measure = { ...fullest, whole, isPartial, name: '', kind, interest: 0 };
-  const overTime = grain?.times.some(({ time }) => time !== 'year');
-  return overTime ? seenOverTime(measure, cross(records, grain!.others)) : measure;
+  return grain ? seenOverTime([measure], keysOf(grain), true)[0] : measure;
 }
 
 /** The order of the file, but the latest years first where the earliest have little in them. */
