@@ -9,15 +9,22 @@ const FRONT_MATTER =
 const MOST_ENTRIES = 300;
 const MOST_TRIED = 20;
 
-/** The first later sheet with a table, if the one that was read is front matter. */
+interface Workbook {
+  /** The one that was read. */
+  sheet: string;
+  sheets: string[];
+  hiddenSheets: string[];
+}
+
+/** The first later sheet that is visible and has a table, if the one that was read is front matter. */
 export async function sheetWithTable(
   table: Table,
-  sheet: string,
-  sheets: string[],
+  { sheet, sheets, hiddenSheets }: Workbook,
   read: (sheet: string) => Promise<Table>,
 ): Promise<string | undefined> {
   if (!isFrontMatter(table, sheet, sheets)) return undefined;
-  for (const later of sheets.slice(sheets.indexOf(sheet) + 1).slice(0, MOST_TRIED)) {
+  const visible = sheets.slice(sheets.indexOf(sheet) + 1).filter((name) => !hiddenSheets.includes(name));
+  for (const later of visible.slice(0, MOST_TRIED)) {
     try {
       if (!isFrontMatter(await read(later), later, sheets)) return later;
     } catch (error) {

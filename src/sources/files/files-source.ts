@@ -64,7 +64,7 @@ export class FilesSource extends TableSource {
       Object.values(spec.read ?? {}).every((option) => option === undefined);
     if (part.format !== 'xlsx' || another || !isOpen) return guess;
     const ofSheet = (sheet: string): Spec => ({ ...spec, read: { sheet } });
-    const sheet = await sheetWithTable(table, part.sheet, part.sheets, (name) => this.records(ofSheet(name)));
+    const sheet = await sheetWithTable(table, part, (name) => this.records(ofSheet(name)));
     return sheet === undefined ? guess : { ...(await super.guess(ofSheet(sheet))), read: { sheet } };
   }
 

@@ -227,6 +227,13 @@ describe('the guess', () => {
     expect(await guessOf(first)).toMatchObject({ read: { sheet: 'Sales' }, rows: ['shop'] });
   });
 
+  it.each(['hidden', 'veryHidden'])('never turns to a sheet that is %s', async (state) => {
+    const draft = { ...sales, name: 'Draft', state };
+    const readOf = async (sheets) => (await sourceOf(workbook(sheets)).guess({ version: 1 })).read;
+    expect(await readOf([contents, draft, sales])).toEqual({ sheet: 'Sales' });
+    expect(await readOf([contents, draft])).toBeUndefined();
+  });
+
   it('stays on a sheet that has figures, or that the spec speaks of', async () => {
     expect((await guessOf({ name: 'Index', rows: table('year,price;2022,99;2023,98') })).read).toBeUndefined();
     expect((await guessOf(contents, { read: { sheet: '目次' } })).read).toBeUndefined();

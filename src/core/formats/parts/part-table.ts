@@ -16,6 +16,7 @@ export type PartContent = { table: Table; notices: Notice[]; totalsRows: number;
       text: SourceText;
       sheet: string;
       sheets: string[];
+      hiddenSheets: string[];
       /** Cells that got the value of a merged cell above them. */
       mergedCells: number;
       /** Numbers that their format makes into codes, such as 007. */

@@ -62,6 +62,7 @@ export class WorkbookReader {
       text: opened.text,
       sheet: sheet.name,
       sheets: sheets.map(({ name }) => name),
+      hiddenSheets: sheets.filter(({ isHidden }) => isHidden).map(({ name }) => name),
       mergedCells: merged.filled.count,
       paddedCells: cells.paddedCells,
       notices: [
