@@ -18,6 +18,7 @@ const REGION =
 const MOST_INDICATORS = 200;
 const MOST_PLACES = 10_000;
 const MOST_PARTS = 200;
+const ROUNDING = 0.02;
 /** A total has half of what it and its parts have together, or less where the parts overlap. */
 const LEAST_SHARE = 0.4;
 
@@ -45,6 +46,7 @@ export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
 /** Whether the measure means something else under each of these keys. */
 function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean {
   const { name } = label.column;
+  if (nameSuggests('contest', name) && nameSuggests('votes', measure.name)) return true;
   if (label.time || label.size > Math.max(MOST_INDICATORS, label.codes.length / 2)) return false;
   if (nameSuggests('currency', name)) return !nameSuggests('inOneCurrency', measure.name);
   if (nameSuggests('unit', name)) return !measure.isMoney;
@@ -58,6 +60,16 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
   const named = keys.map((key) => measureNamed(key) ?? UNKNOWN_MEASURE).filter((name) => name !== UNKNOWN_MEASURE);
   const differ = named.some(({ kind, interest }) => kind !== named[0].kind || interest !== named[0].interest);
   return (isInGrain || isVague) && isMost(named.length) && differ;
+}
+
+/** Whether the measure is each key's share of a whole. The average of such shares only tells how many keys there are. */
+function isSharedOut(label: Label, { numbers, low, high, kind }: Measure, { grain, records }: Survey): boolean {
+  if (!grain?.others.includes(label) || kind === 'flow' || low < 0 || high > 100) return false;
+  const wholes = cross(records, [...grain.times, ...grain.others.filter((other) => other !== label)]);
+  const sizes = sums(wholes);
+  const totals = sums(wholes, numbers).filter((total, code) => total > 0 && sizes[code] > 1);
+  const whole = high > 1 ? 100 : 1;
+  return totals.filter((total) => Math.abs(total / whole - 1) <= ROUNDING).length * 2 > totals.length;
 }
 
 /** Whether some keys stand for others together, though they have only a code or a place's name. */
@@ -99,7 +111,10 @@ export function keysToSeparate(survey: Survey, measure: Measure | undefined): La
   const mayHideTotal = (label: Label): boolean =>
     label.subtotalsUnder !== undefined || (label.merit > -2 && (inGrain(label) || namesRecords(label)));
   return survey.labels.filter(
-    (label) => isIndicator(label, measure, survey) || (mayHideTotal(label) && hidesTotal(label, measure)),
+    (label) =>
+      isIndicator(label, measure, survey) ||
+      isSharedOut(label, measure, survey) ||
+      (mayHideTotal(label) && hidesTotal(label, measure)),
   );
 }
 

@@ -5,6 +5,7 @@ import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
 import { hidesTotal, keysToSeparate, select, type Selection } from './apart';
 import { best, cross, determines, ranked, sums } from './groups';
+import { detailToCount } from './joins';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
 import type { Survey } from './survey';
@@ -85,10 +86,12 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   // Where a list has namesakes that nothing tells apart, their count shows it.
   const withCount =
     !isListed && (draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords)));
+  const detail = values.length === 0 && detailToCount(survey);
+  const count: ValueSpec = { agg: 'count', ...(detail && { field: detail.name }) };
   const guess: Guess = {
     rows: rows.map(keyOf).map(shortest),
     columns: columns.map(keyOf).map(shortest),
-    values: values.length > 0 && !withCount ? values : [{ agg: 'count' }, ...values],
+    values: values.length > 0 && !withCount ? values : [count, ...values],
     ...(filters.length > 0 && { filters }),
   };
 

@@ -5,7 +5,7 @@ import { extentOf, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { areTakings, isDated, isGrid, isYearly, type Survey } from './survey';
 
-const MOST_KEYS = 4;
+const MOST_KEYS = 5;
 const MOST_ROWS = { statistics: 50_000, events: 500 };
 
 export interface Opening {
@@ -53,6 +53,11 @@ function keysOfStatistics(survey: Survey): Label[] {
   return isYearly(survey) || isGrid(survey.grain) ? survey.grain!.others : [];
 }
 
+/** Whether this is one of several texts that together say what a record is of, however much it looks like a code. */
+function isPartOfName({ grain }: Survey, label: Label): boolean {
+  return grain !== undefined && grain.others.length > 1 && grain.others.includes(label) && !label.column.numbers;
+}
+
 /** Whether nothing shows that the measure can be combined over this key. */
 function isInDoubt(survey: Survey, label: Label, measure: Measure, kept: number[]): boolean {
   const { time, column, merit, size } = label;
@@ -60,7 +65,7 @@ function isInDoubt(survey: Survey, label: Label, measure: Measure, kept: number[
   if (measure.isPartial) return isOfStatistics || isTitle(label);
   const isNamed = !time && !column.numbers && merit > -0.5;
   // A bare value may be in another unit under each name, and a stock may be counted again under each code.
-  if (measure.kind === 'value') return isOfStatistics || isNamed;
+  if (measure.kind === 'value') return isOfStatistics || isNamed || isPartOfName(survey, label);
   if (isOfStatistics && measure.kind !== 'flow') return isNamed || ['stock', 'cumulative'].includes(measure.kind);
   const areFigures = isOfStatistics ? !areTakings(measure, survey.labels) : isTitle(label) && !isDated(survey.labels);
   if (!areFigures || !['flow', 'stock'].includes(measure.kind)) return false;

@@ -1,6 +1,6 @@
 import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { best, cross, determines, ranked, sums } from './groups';
+import { areEven, best, cross, determines, ranked } from './groups';
 import { hasTimes, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './names';
@@ -12,6 +12,8 @@ import { isKeyToo, isYearly, keysOf, type Survey } from './survey';
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
 const FEWEST_RESPONSES = 10;
+const MANY_DETAILS = 6;
+const EVEN_COUNT_COST = 3;
 /** A day with this many numbers is a summary of the day. */
 const MANY_MEASURES = 6;
 /** A longer list is not shown by the numbers of its rows. */
@@ -27,12 +29,18 @@ export function isSummable({ kind, whole, low, high, filled, isSpoilt }: Measure
   return kind !== 'cumulative' && !mayBeCode && !mayBeTime && !isSpoilt && filled >= 0.5;
 }
 
+/** Whether a whole number of no known interest is one detail among many, and so not what the file is about. */
+function isAside({ labels }: Survey, { whole, interest }: Measure): boolean {
+  return whole && interest < COUNT_INTEREST && labels.filter(({ column }) => !column.numbers).length >= MANY_DETAILS;
+}
+
 /** The measure that a summary shows. When in doubt there is none, and records are counted. */
 function mainMeasure(survey: Survey): Measure | undefined {
   const [main, ...others] = survey.measures.filter(isSummable);
   if (!main || main.interest > COUNT_INTEREST) return main;
   const mayBeClass = isKeyToo(survey, main) || (main.whole && main.high <= 100);
-  return others.every((other) => isKeyToo(survey, other)) && main.interest > 1 && !mayBeClass ? main : undefined;
+  const isAlone = others.every((other) => isKeyToo(survey, other));
+  return isAlone && main.interest > 1 && !mayBeClass && !isAside(survey, main) ? main : undefined;
 }
 
 /** Without the few small numbers, such as a weather code, that may be classes. */
@@ -59,12 +67,13 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
     const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly(survey) || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
-    const draft = needsKeys && crossTable(survey, grain, measure);
+    const isMistakable = measure.kind === 'unknown' && isAside(survey, measure);
+    const draft = needsKeys && !isMistakable && crossTable(survey, grain, measure);
     if (draft) return draft;
   }
 
   const main = mainMeasure(survey);
-  const summary = summaries(survey, layouts(), main).at(0);
+  const summary = mostTelling(survey, summaries(survey, layouts(), main));
   const categories = labels.filter(({ time, size }) => !time && size * 1.5 <= records);
   if (isGrid && grain.others.length === 0) {
     // Events that happen to have a time each are no series.
@@ -86,6 +95,12 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   // Where nothing repeats, the list itself is all that there is to show.
   const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
   return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
+}
+
+/** The best summary. Where there is nothing to show but a count, it should differ from cell to cell. */
+function mostTelling({ measures, records }: Survey, drafts: (Draft & Layout)[]): Draft | undefined {
+  const rivals = measures.length > 0 ? [] : drafts.filter(({ score }) => score > drafts[0].score - EVEN_COUNT_COST);
+  return rivals.find(({ rows, columns }) => !areEven(cross(records, [...rows, ...columns]))) ?? drafts.at(0);
 }
 
 /** Records that are totals of others can only be listed. */
@@ -146,10 +161,10 @@ function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft 
   if (main && !['unknown', 'level', 'score'].includes(main.kind)) return draft;
   const sure = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
   const plain = sure.length > 0 ? sure : survey.measures.filter((measure) => isResponse(survey, measure));
-  const counts = sums(cross(survey.records, [...draft.rows, ...draft.columns]));
+  const cells = cross(survey.records, [...draft.rows, ...draft.columns]);
   // A count would pass over all that a table of measurements holds.
   const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;
-  const isDull = draft.columns.length === 0 || (!main && (isMeasured || counts.every((count) => count === counts[0])));
+  const isDull = draft.columns.length === 0 || (!main && (isMeasured || areEven(cells)));
   if (!isDull || plain.length === 0) return draft;
   const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0)!;
   if (keysToSeparate(survey, plain[0]).some((label) => !determines(single.rows[0], label))) return draft;

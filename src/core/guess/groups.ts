@@ -67,6 +67,13 @@ export function sums({ codes, size }: Groups, numbers?: Float64Array): Float64Ar
   return totals;
 }
 
+/** Whether nearly all groups have about as many records. */
+export function areEven(groups: Groups): boolean {
+  const counts = sums(groups).sort();
+  const tail = Math.floor(counts.length / 10);
+  return counts[counts.length - 1 - tail] <= counts[tail] * 1.05;
+}
+
 /** In nats. Its exponential is the number of groups that matter. */
 export function entropy(groups: Groups): number {
   const records = groups.codes.length;

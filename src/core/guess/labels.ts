@@ -110,6 +110,7 @@ function meritOf(label: Omit<Label, 'merit'>): number {
       !time && !numbers && keys.length > 12 && texts.some((text) => /^[<>]\s?\d/.test(text)) && areMostlyNumbers(texts),
       2,
     ],
+    [!time && numbers !== undefined && nameSuggests('position', name), 1],
     [time === 'part', 0.5],
     // One value or none is a tick, which has no name for its other side.
     [keys.length === 2 && keys.includes(null), 2],

@@ -99,6 +99,8 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const { low, median, high, filled } = spread;
   const isFirst = column === columns[0];
   if (low >= 0 && high <= 1) return true;
+  // An index level has a base such as 100, and a position starts from 0 or 1.
+  if (low >= 0 && low <= 1 && nameSuggests('position', name)) return true;
   const records = codes.length * filled;
   const isVague = named.interest < COUNT_INTEREST || name.length === 1;
   const isUnique = size === codes.length && size >= 5;
@@ -110,12 +112,8 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const repeats = records - size + (filled < 1 ? 1 : 0);
   const isNumbering = repeatsByChance >= 10 && repeats <= Math.min(repeatsByChance / 4, records * 0.03);
   if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
-  if (
-    isFirst &&
-    size >= (nameSuggests('rowNumber', name) ? 2 : 10) &&
-    column.numbers!.every((value, record) => value === low + record)
-  )
-    return true;
+  const isRowNumber = isFirst && size === codes.length && nameSuggests('rowNumber', name);
+  if (isRowNumber || ((named.kind === 'unknown' || isFirst) && isRunningIndex(column))) return true;
   // Measurements would fill the gaps before they repeat so often.
   const areScattered = size * 8 <= records && high >= 1000 && high - low > size * 8 && !isTally(spread);
   const sharePrefix = size * 2 <= records && low >= 1e5 && high < low * 1.05;
@@ -126,23 +124,39 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
 }
 
 /** Takes back a name's promise that the numbers add up, where they don't look it. */
-function corrected(
-  named: MeasureName,
-  { name, size, codes }: Column,
-  { low, median, high, whole }: Spread,
-): MeasureName {
+function corrected(named: MeasureName, column: Column, spread: Spread): MeasureName {
+  const { name, size, codes } = column;
+  const { low, median, high, whole } = spread;
   if (named.kind !== 'flow' && named.kind !== 'stock') return named;
   // Things are counted whole, so such a name over fractions means something else.
   if (named.isCount && !whole) return { ...UNKNOWN_MEASURE, interest: COUNT_INTEREST + 0.1 };
-  const mayBeShare = !whole || nameSuggests('population', name);
-  const isRate = mayBeShare && (named.kind === 'stock' ? (whole ? high : median) <= 100 : low >= -1 && high <= 1);
-  if (isRate) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
+  const mayBeShare = named.kind === 'stock' && (!whole || nameSuggests('population', name));
+  const isShare = mayBeShare && (whole ? high : median) <= 100;
+  if (isShare || (!whole && areRelative(column, spread))) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
   // A few small numbers, as of a house's beds, are classes. So are two or three large ones, as of a setting.
   const isFew = high <= 12 || (size <= 3 && low > 12);
   const isClass = (named.isCount ?? named.kind === 'stock') && isFew && size * 5 <= codes.length;
   return isClass && !(nameSuggests('bareCount', name) && (low > 0 || name.length > 1))
     ? { kind: 'level', interest: 1 }
     : named;
+}
+
+/** Whether fractions are as small as ratios, z-scores or changes in percent, but for a few outliers. */
+function areRelative({ name, numbers }: Column, { low, filled }: Spread): boolean {
+  const shareOf = (test: (value: number) => boolean): number =>
+    numbers!.filter(test).length / (numbers!.length * filled);
+  const negative = shareOf((value) => value < 0);
+  // Refunds are few, and debits are all negative.
+  const swings = negative > 0.15 && negative < 0.9 && !nameSuggests('signed', name);
+  const most = swings ? 100 : low < 0 ? 3 : 1;
+  return shareOf((value) => Math.abs(value) <= most) >= 0.9 && shareOf((value) => Math.abs(value) > most * 20) === 0;
+}
+
+/** Whether the numbers count the records off, from the start of the file or of each group. */
+function isRunningIndex({ numbers, size }: Column): boolean {
+  const steps = numbers!.filter((value, record) => value === numbers![record - 1] + 1).length;
+  const isUnbroken = steps === numbers!.length - 1;
+  return size >= 3 && steps >= Math.max(isUnbroken ? 9 : 20, numbers!.length * 0.6);
 }
 
 /** The two ends of a graph's links are IDs, though a lone `target` is an amount. */

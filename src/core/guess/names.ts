@@ -40,6 +40,8 @@ const POSITION = has(
   '(?:from|to|start|end)?(?:lat|lon|lng)(?:dd)? latitude long(?:$|dd) longitude coord coordinate easting northing version decimal_(?:date|year)',
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
+/** How much went into a record, which says nothing of what was found. */
+const BOOKKEEPING = has('pixel_count (?:n|num)_?(?:pixel|obs) sample_?size', '画素数 標本数 サンプル数');
 const CODE = has(
   String.raw`id #$ ^#[a-z]+ no$ nr [a-z]*num(?<!in?um|anum)$ number$ code codice c[oó]digo cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
   fips iso isbn sku pid uid uuid objectid port extension rank ranking position ^place$ flag flg ^is ^has ^unnamed
@@ -50,14 +52,14 @@ const CODE = has(
 const COUNTED = has('^(?:total_)?(?:num|number|no_of|n)(?=_.) (?:count|cnt)$');
 const RATE = has(
   `avg average mean median min minimum max maximum std stdev sd moe rate ratio pct percent percentage percentile share
-  per capita density margin probability growth unique distinct term$`,
+  per capita density margin probability growth yoy mom qoq relative normali[sz]ed z_?score unique distinct term$`,
   '% 率 割合 比$ 比[0-9_] 平均 中位 中央値 最高 最低 最大 最小 単価 [当あ]たり 密度 偏差 ユニーク',
 );
 const INDEX = has('index idx', '指数');
 const CUMULATIVE = has('cum cumul cumulative running_(?:total|sum) ytd mtd to_date accumulated odometer', '累計 累積');
 
 const EVENTS = `order visit visitor view pageview click impression session download passenger trip ride case death birth
-  injury accident incident vote medal byte`;
+  injury accident incident vote medal byte goal attendance`;
 const COUNT: MeasureName = { kind: 'flow', interest: 4, isCount: true, mayDescribe: true };
 
 /** The first that matches holds. */
@@ -90,7 +92,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       `pop population people inhabitant resident household inventory stock on_hand headcount employee employed
-      unemployed staff student enrollment member subscriber follower active hospitalized bed capacity asset`,
+      unemployed staff student enrollment member subscriber follower active establishment hospitalized bed capacity asset`,
       '人口 世帯 在庫 資産 定員 病床 入院 重症 (?:学生|生徒|児童|従業[員者]|[会職教社]員|店舗|事業所)数',
     ),
     { kind: 'stock', interest: 4, mayDescribe: true },
@@ -145,7 +147,7 @@ export function measureNamed(name: string, areWhole = true): MeasureName | undef
   const words = wordsOf(name);
   const isCounted = COUNTED.test(words);
   const isCode = !isCounted && (areWhole ? CODE : HINTS.surelyCode).test(words);
-  if (isCode || POSITION.test(words)) return undefined;
+  if (isCode || POSITION.test(words) || BOOKKEEPING.test(words)) return undefined;
   const named = MEASURES.find(([pattern]) => pattern.test(words))?.[1];
   if (INDEX.test(words)) return { kind: 'level', interest: 1.5 };
   if (RATE.test(words) && named?.kind !== 'level') return { kind: 'level', interest: named ? 2.1 : 1.5 };
@@ -157,12 +159,14 @@ const HINTS = {
   code: CODE,
   /** A code even where the rest of the name is a topic. */
   surelyCode: has('(?:id|code|cd|no|number)$', 'コード 番号'),
+  position: has('index idx position pos seq sequence', '連番 順$'),
   /** What R and pandas call the row numbers that they write. */
   rowNumber: has('^(?:rownames|column_1|unnamed_0|index)$'),
   /** Whole numbers under such a name say which, not how much. */
   naming: has(
-    `(?:name|region|state|county|district|ward|tract|precinct|board|zone|store|branch|dept|department|season)$(?<!s)`,
-    '(?:地域|店舗|部門|名)$',
+    `(?:name country region state province prefecture pref county city district ward tract precinct board zone station
+    store branch dept department season)$(?<!s)`,
+    '(?:地域|都道府県|市区?町村|店舗|部門|名)$',
   ),
   /** What a table of measurements sets out to explain. */
   outcome: has('^(?:target|label|class|outcome|result|diagnosis|quality|churn|attrition|survived)$'),
@@ -183,6 +187,9 @@ const HINTS = {
     'indicator measure metric variable series statistic stat parameter element pollutant scenario',
     '指標 表章 ^項目 系列 変数',
   ),
+  /** The same people vote in each. */
+  contest: has('^(?:race|office|contest)(?:_name)?$', '^選挙名$'),
+  votes: has('vote', '票'),
   unit: has('^unit$ uom unit_of (?:measure|measurement|qty|quantity|value)_unit', '単位'),
   currency: has('currency ccy', '通貨'),
   inOneCurrency: has('usd eur jpy gbp', '円 ドル'),
@@ -198,6 +205,8 @@ const HINTS = {
     '(?:quarter|qtr|week|day|date|weekday|dow|hour|hr|minute|time|period)$(?<!s)',
     '^[日時週期]$ 四半期 曜日',
   ),
+  /** It falls below zero as readily as it rises above. */
+  signed: has('amount amt profit net total betrag montant importe', '金額 利益 損益 収支 差額'),
   population: has('pop population', '人口'),
   price: has('price', '価格'),
   quantity: has('qty quantity units', '数量 個数'),

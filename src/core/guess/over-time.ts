@@ -48,12 +48,19 @@ function courseOf(series: Groups, date?: Label): Course {
   return { series, order: order.sort((a, b) => compareCodePoints(isoOf(a), isoOf(b))) };
 }
 
+/** Whether fractions wander in small steps as a price does, or stay round a base of 100. Takings jump about. */
+function isIndexLike({ whole, low, median, high, isMoney }: Measure, step: number, level: number): boolean {
+  const wanders = step < level * 0.06 && step * 8 < high - low;
+  const hovers = step < level * 0.15 && Math.abs(median - 100) < 20 && low > 30 && high < 250;
+  return !whole && (hovers || (wanders && isMoney === true));
+}
+
 /**
  * Corrects a name by how the numbers move from one record of a series to the next. What only rises is cumulative,
  * and what creeps is a stock, such as a number of accounts.
  */
 function seenAlong(measure: Measure, { series, order }: Course): Measure {
-  if (measure.isMoney || !['flow', 'stock', 'value', 'unknown'].includes(measure.kind)) return measure;
+  if (!['flow', 'stock', 'value', 'unknown'].includes(measure.kind)) return measure;
   const previous = new Float64Array(series.size).fill(NaN);
   const steps: number[] = [];
   let level = 0;
@@ -72,6 +79,9 @@ function seenAlong(measure: Measure, { series, order }: Course): Measure {
   // A file may have its newest record first, and a few corrections.
   const [net, moved] = [steps, steps.map(Math.abs)].map((some) => some.reduce((a, b) => a + b));
   const share = Math.max(rising, 1 - rising);
+  if (measure.kind === 'flow' && isIndexLike(measure, moved / steps.length, level / steps.length))
+    return { ...measure, kind: 'level' };
+  if (measure.isMoney) return measure;
   const isSteady = share >= 0.97 || (share >= 0.75 && Math.abs(net) >= 0.7 * moved && measure.low * 5 < measure.high);
   // A population may grow every month, but not from next to nothing.
   if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))

@@ -121,7 +121,7 @@ class Ideas {
     const measures = survey.measures.filter(({ name }) => !spread || !(spread.includes(name) || isTotal(name)));
     const isClass = (measure: Measure): boolean => measure.kind === 'unknown' && isKeyToo(survey, measure);
     this.chosen = [first];
-    this.counts = first.values[0].field === undefined;
+    this.counts = first.values[0].agg === 'count' && !this.isOverview;
     this.main = this.counts ? undefined : measures.find(({ name }) => first.values.some(({ field }) => field === name));
     this.value = first.values.find(({ field }) => field === this.main?.name) ?? first.values[0];
     this.others = measures.filter(
@@ -314,7 +314,7 @@ class Ideas {
       this.units.some((unit) => unit.key.field === keySpec(key).field);
     const isAcross = unpivot ? this.timeAxis() !== 'columns' : this.timeAxis() === 'rows';
     const [kept, dropped] = isAcross !== isSwapped ? [columns, rows] : [rows, columns];
-    if (field === undefined || this.main?.isSpoilt || kept.length === 0 || dropped.every(isUnit)) return undefined;
+    if (this.counts || this.main?.isSpoilt || kept.length === 0 || dropped.every(isUnit)) return undefined;
     const range = (['min', 'avg', 'max'] as const).map((agg) => ({ agg, field }));
     return { unpivot, filters, rows: [...kept, ...dropped.filter(isUnit)], columns: [], values: range };
   }

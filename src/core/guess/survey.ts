@@ -1,9 +1,9 @@
 // What each field of a table is for, and what one of its records stands for.
 import type { Table } from '../columns/table';
 import { best, cross, type Groups, ranked } from './groups';
-import { hasTimes, isClassLike, isTitle, type Label, labelOf, withoutTwins } from './labels';
+import { hasTimes, isClassLike, isTitle, type Label, labelOf, namesRecords, withoutTwins } from './labels';
 import { isLevel, type Measure, measureOf } from './measures';
-import { nameSuggests } from './names';
+import { measureNamed, nameSuggests } from './names';
 import { growsWithSize, isProduct, isRepeated, isTotalOf, onlyRises, spansYears, stepsOf } from './relations';
 import { seenOverTime } from './over-time';
 import { isFlag, type Sample, sampleOf } from './sample';
@@ -65,17 +65,16 @@ export function surveyOf(table: Table): Survey {
   const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
   const judged = (areThings(related, all, grain) ? related.map(asAttribute) : related).filter((one) => !inGrain(one));
+  const overTime = seenOverTime(judged, grain ? keysOf(grain) : labels, grain !== undefined);
+  const mayGroup = !areAnswers(sample, distinct, classes);
+  const keys = classes.filter(({ size, column }) => (mayGroup && size <= MOST_CLASSES) || inGrain(column));
   return {
     ...sample,
     table,
-    labels: [...distinct, ...classes.filter(({ size, column }) => size <= MOST_CLASSES || inGrain(column))].slice(
-      0,
-      MOST_LABELS,
-    ),
-    measures: seenOverTime(
-      ranked(judged, ({ interest }) => interest),
-      grain ? keysOf(grain) : labels,
-      grain !== undefined,
+    labels: [...distinct, ...keys].slice(0, MOST_LABELS),
+    measures: ranked(
+      overTime.map((measure) => likeItsSiblings(measure, overTime)),
+      ({ interest }) => interest,
     ),
     grain,
   };
@@ -125,6 +124,11 @@ function isOutcome({ column, size, time, merit }: Label, { columns, records }: S
   return isOfNumbers && areClasses && (isSetApart || nameSuggests('outcome', column.name));
 }
 
+/** Whether the table is a row of like numbers, as the answers to a survey are, so that none is a key for the rest. */
+function areAnswers({ columns }: Sample, labels: Label[], classes: Label[]): boolean {
+  return classes.length >= Math.max(4, columns.length / 2) && labels.every(namesRecords);
+}
+
 /** Whether the records describe people or things, and are neither events nor statistics. */
 function areThings(measures: Measure[], fields: Label[], grain: Grain | undefined): boolean {
   if (grain && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1) return false;
@@ -140,6 +144,16 @@ function areThings(measures: Measure[], fields: Label[], grain: Grain | undefine
 function asAttribute(measure: Measure): Measure {
   if (!measure.mayDescribe || measure.kind === 'level' || nameSuggests('population', measure.name)) return measure;
   return { ...measure, kind: 'level', interest: measure.isMoney ? measure.interest - 2 : measure.interest / 3 };
+}
+
+/** Series that are named alike are of one kind, so none is summed if most have turned out not to add up. */
+function likeItsSiblings(measure: Measure, measures: Measure[]): Measure {
+  if (measure.kind !== 'flow' || measure.whole) return measure;
+  const named = measureNamed(measure.name);
+  const siblings = measures.filter(({ name, whole }) => !whole && measureNamed(name) === named);
+  const levels = siblings.filter(({ kind }) => kind === 'level');
+  const isOutvoted = named?.kind === 'flow' && levels.length * 2 > siblings.length;
+  return isOutvoted ? { ...measure, kind: 'level', interest: levels[0].interest } : measure;
 }
 
 /** Corrects what names suggest by how the fields depend on each other. */

@@ -26,6 +26,7 @@ export function titleOf({ rows, columns, values, unpivot, filters = [] }: Guess,
 function valueTitle([{ agg, field, name, format }]: ValueSpec[]): string {
   if (field === undefined) return name ?? t('Record count');
   if (format?.style === 'percent') return t('Rate of {0}', field);
+  if (agg === 'count') return t('Count of {0}', field);
   if (agg === 'avg') return t('Average {0}', field);
   if (agg === 'countDistinct') return t('Distinct {0}', field);
   if (agg === 'list') return t('List of {0}', field);

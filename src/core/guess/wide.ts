@@ -20,6 +20,8 @@ import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import { keysOf, type Survey } from './survey';
 
 const MOST_FIELDS = 2000;
+/** Men, women and both may each have a field per age. */
+const MOST_FAMILIES = 3;
 /** What readers call fields that have no name. */
 const UNNAMED = /^(?:_c|column_)\d+$/;
 const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
@@ -43,10 +45,14 @@ function numbered({ table, columns, measures }: Survey): string[] {
   const alike = best(families, ({ length }) => length) ?? [];
   const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotal(name));
   const needed = withDigits.every((name) => PERIOD.test(wordsOf(name))) ? 2 : 3;
-  const isMain = withDigits.length > rest.length && !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
+  const isMain =
+    withDigits.length > Math.max(rest.length, names.length / 4) &&
+    !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
   // A heading over several fields names only the first of them.
   const areHeadings = names.filter((name) => UNNAMED.test(name)).length > withDigits.length;
   if (alike.length < needed || !isMain || areHeadings) return [];
+  // Births, deaths and rates by year are several measures, whether or not their names are known.
+  if (families.filter(({ length }) => length >= needed).length > MOST_FAMILIES) return alike;
   // Votes and turnout by year are two measures, which must not share a field.
   const ofOneKind = withDigits.filter((name) => kindOf(name) === kindOf(alike[0]));
   if (ofOneKind.length < withDigits.length) return ofOneKind;
@@ -71,6 +77,8 @@ function terms({ measures, columns, grain }: Survey): string[] {
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
   const keys = keysOf(grain).map(({ column }) => column);
+  // Numbers that are scattered among texts have nothing to do with each other.
+  if (span.filter((column) => column.type === 'text').length >= parts.length) return [];
   return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
 }
 

@@ -1,0 +1,45 @@
+// A left join gives each parent without details one record, which is blank in all the fields of the details.
+import { best, sums } from './groups';
+import type { Column, Sample } from './sample';
+
+const FEWEST_FIELDS = 3;
+const LEAST_SHARE = 0.1;
+const FEWEST_RECORDS = 20;
+
+/** The field to count in place of the records, if many of them only stand for a parent that has no details. */
+export function detailToCount({ columns, records }: Sample): Column | undefined {
+  const last = columns.findLastIndex(({ keys }) => keys.some(Boolean));
+  const isBlankIn = ({ keys, codes }: Column, record: number): boolean => keys[codes[record]] === null;
+  // The details come after their parent, so they are the last fields that are blank together.
+  const start = columns.findIndex((column, index) => {
+    if (index + FEWEST_FIELDS > last + 1 || !column.keys.includes(null)) return false;
+    const later = columns.slice(index + 1);
+    const blanks = [...column.codes.keys()].filter((record) => isBlankIn(column, record));
+    const bare = blanks.filter((record) => later.every((other) => isBlankIn(other, record)));
+    return (
+      bare.length >= Math.max(FEWEST_RECORDS, records * LEAST_SHARE, blanks.length * 0.9) && blanks.length < records
+    );
+  });
+  if (start < 0) return undefined;
+  const hasDetail = Float64Array.from(columns[start].codes, (_, record) => +!isBlankIn(columns[start], record));
+  const isJoined = columns.slice(0, start).some((parent) => isParent(parent, hasDetail));
+  return isJoined ? typicalOf(columns.slice(start, last + 1)) : undefined;
+}
+
+/** A text that is filled as often as most of the details are. Some belong to headings, and some are optional. */
+function typicalOf(details: Column[]): Column | undefined {
+  const filled = details.map(({ keys, codes }) => codes.filter((code) => keys[code] !== null).length);
+  const median = filled.toSorted((a, b) => a - b)[filled.length >> 1];
+  const support = (count: number): number =>
+    count >= Math.max(1, median) ? filled.filter((other) => Math.abs(other - count) <= count / 100).length : 0;
+  return best(details, (column) => support(filled[details.indexOf(column)]) + (column.type === 'text' ? 0.5 : 0));
+}
+
+/** Whether its keys repeat for their details, but have no more than one record without any. */
+function isParent(parent: Column, hasDetail: Float64Array): boolean {
+  const [counts, details] = [sums(parent), sums(parent, hasDetail)];
+  const bare = counts.map((count, code) => count - details[code]).filter(Boolean);
+  const detailed = details.filter(Boolean);
+  const shareOverOne = (some: Float64Array): number => some.filter((count) => count > 1).length / some.length;
+  return shareOverOne(bare) < 0.02 && shareOverOne(detailed) > 0.2;
+}

@@ -1,0 +1,194 @@
+import { describe, expect, it } from 'vitest';
+import { guessPivot, otherPivots } from '../../../src/core/guess/guess';
+import { keySpec } from '../../../src/core/spec/questions';
+import { day, grid, noise, shown, tableOf } from './tables';
+
+const guessOf = (header, records) => guessPivot(tableOf(header, records));
+const valuesOf = (header, records) =>
+  guessOf(header, records).values.map(({ agg, field = '' }) => `${agg} ${field}`.trim());
+const keysOf = (header, records) => {
+  const { rows, columns } = guessOf(header, records);
+  return [...rows, ...columns].map((key) => keySpec(key).field);
+};
+const shop = (i) => ['north', 'south', 'east', 'west'][noise(i + 7000, 4) - 1];
+const ofShops = (cells) => grid(300).map(([i]) => [shop(i), ...cells(i)]);
+
+describe('a name that promises an amount', () => {
+  it.each([
+    ['relative changes', (i) => (noise(i, 180) - 60) / 100],
+    ['changes in percent', (i) => (noise(i, 600) - 250) / 10],
+  ])('is not enough to sum %s', (_, number) => {
+    expect(
+      valuesOf(
+        'shop,revenue',
+        ofShops((i) => [number(i)]),
+      ),
+    ).toContain('avg revenue');
+  });
+
+  it('is enough for a small profit or loss, and for sales with a few refunds', () => {
+    expect(
+      valuesOf(
+        'shop,profit',
+        ofShops((i) => [(noise(i, 600) - 250) / 10]),
+      ),
+    ).toEqual(['sum profit']);
+    expect(
+      valuesOf(
+        'shop,sales',
+        ofShops((i) => [(noise(i, 600) - 20) / 10]),
+      ),
+    ).toEqual(['sum sales']);
+  });
+
+  const daily = (number) => grid(400).map(([i]) => [day(i), number(i).toFixed(2)]);
+
+  it.each([
+    ['wanders as a price does', (i) => 4000 + 900 * Math.sin(i / 40) + noise(i, 9000) / 100],
+    ['stays round 100', (i) => 92 + noise(i, 1600) / 100],
+  ])('is not enough to sum a series that %s', (_, number) => {
+    expect(valuesOf('date,sales', daily(number))).toEqual(['avg sales']);
+  });
+
+  it('is enough for daily takings', () => {
+    expect(
+      valuesOf(
+        'date,sales',
+        daily((i) => 4000 + noise(i, 300_000) / 100),
+      ),
+    ).toEqual(['sum sales']);
+  });
+
+  it('is not enough for the one wild series among relative ones', () => {
+    const records = grid(400).map(([i]) => [day(i), ...[90, 95, 900].map((most) => noise(i + most, most) / 100)]);
+    expect(valuesOf('date,spend_food,spend_fuel,spend_travel', records)).toEqual([
+      'avg spend_food',
+      'avg spend_fuel',
+      'avg spend_travel',
+    ]);
+  });
+});
+
+describe('records that are kept apart', () => {
+  it('are the shares of one whole, even under bare codes', () => {
+    const records = grid(12, 3).map(([town, band]) => [
+      `town ${'abcdefghijkl'[town]}`,
+      `B${band}`,
+      2000 + town,
+      [20 + town, 30, 50 - town][band],
+    ]);
+    const sparse = records.map(([town, band, year, share], i) => [
+      town,
+      `${band}${Math.floor(i / 3) % 6}`,
+      year,
+      share,
+    ]);
+    const { rows, columns, filters = [] } = guessOf('town,band,year,percent', sparse);
+    expect([...rows, ...columns, ...filters].map((key) => (typeof key === 'string' ? key : key.field))).toContain(
+      'band',
+    );
+  });
+
+  it('are the votes of different races', () => {
+    const records = grid(['Adams', 'Benton', 'Clark', 'Ferry'], 30, 2).map(([county, race, side], i) => [
+      county,
+      `seat ${race}x`,
+      `person ${race * 2 + side}x`,
+      100 + noise(i, 9000),
+    ]);
+    expect(keysOf('county,race,candidate,votes', records)).toEqual(
+      expect.arrayContaining([expect.stringMatching(/race|candidate/)]),
+    );
+  });
+});
+
+describe('a number that is never the value', () => {
+  it.each([
+    ['prefecture', (i) => noise(i, 47) * 3],
+    ['slot', (i) => 1 + (i % 37)],
+    ['index_in_section', (i) => noise(i, 40)],
+    ['pixel_count', (i) => 3000 + noise(i, 200)],
+  ])('is %s', (name, number) => {
+    expect(
+      valuesOf(
+        `shop,${name}`,
+        ofShops((i) => [number(i)]),
+      ),
+    ).toEqual(['count']);
+  });
+
+  it('is a lone unknown one in a grid with many other details', () => {
+    const teams = [...'abcdefgh'].map((letter) => `team ${letter}`);
+    const details = (i) => grid(4).map(([field]) => `word ${'uvwxyz'[noise(i * 5 + field, 6) - 1]}`);
+    const records = grid(teams, teams).map((pair, i) => [...pair, noise(i, 5), ...details(i)]);
+    expect(valuesOf('home,away,pitch,referee,weather,channel,sponsor', records)).toEqual(['count']);
+  });
+});
+
+describe('a joined table', () => {
+  const header = 'ministry,project,supplier,method,subject';
+  const joined = (contractsOf) =>
+    grid(120).flatMap(([i]) => {
+      const project = [i < 40 ? 'Health' : 'Trade', `P${i}`];
+      const contracts = grid(contractsOf(i)).map(([n]) => [
+        ...project,
+        `firm ${i}-${n}`,
+        `way ${i}-${n}`,
+        `job ${i}-${n}`,
+      ]);
+      return contracts.length > 0 ? contracts : [[...project, '', '', '']];
+    });
+
+  it('has its details counted, and not the parents without any', () => {
+    const records = joined((i) => (i % 4 ? 0 : 3));
+    expect(shown(header, records)).toEqual(['ministry,count(supplier)', 'Health,30', 'Trade,60']);
+    const offered = otherPivots(tableOf(header, records)).flatMap(({ pivot }) => pivot.values);
+    expect(offered).not.toContainEqual({ agg: 'avg', field: 'supplier' });
+  });
+
+  it('is not a list with some optional fields', () => {
+    expect(
+      valuesOf(
+        header,
+        joined((i) => (i % 4 ? 0 : 1)),
+      ),
+    ).toEqual(['count']);
+  });
+});
+
+it('makes no answer of a survey the key for the others', () => {
+  const records = grid(60).map(([i]) => grid(6).map(([answer]) => 5 * noise(i * 6 + answer, 12)));
+  const lines = shown('likely,probable,even,doubtful,slight,never', records);
+  expect(lines.map((line) => line.split(',')[0])).toEqual([
+    'field',
+    'likely',
+    'probable',
+    'even',
+    'doubtful',
+    'slight',
+    'never',
+  ]);
+});
+
+it('passes over keys under which every count is the same', () => {
+  const records = grid(10, 12, 8).map(([year, month, plot], i) => [
+    2000 + year,
+    month + 1,
+    `P${plot}`,
+    noise(i, 9) > year ? 'open' : 'fenced',
+  ]);
+  expect(keysOf('year,month,plot,treatment', records)).toContain('treatment');
+});
+
+describe('fields that are not unpivoted together', () => {
+  it('are numbers scattered among texts', () => {
+    const records = grid(40).map(([i]) => [`fair ${i}x`, noise(i, 300), shop(i), shop(i + 50), noise(i + 99, 9000)]);
+    expect(guessOf('name,voie,side,wing,registre', records).unpivot).toBeUndefined();
+  });
+
+  it('are several measures by year', () => {
+    const fields = grid(['est', 'bir', 'dea', 'mig'], [2021, 2022, 2023]).map((parts) => parts.join(''));
+    const records = grid(20).map(([i]) => [`town ${i}x`, ...fields.map((_, n) => 100 + noise(i * 12 + n, 9000))]);
+    expect(guessOf(['town', ...fields].join(), records).unpivot?.fields).toEqual(['est2021', 'est2022', 'est2023']);
+  });
+});
