@@ -48,11 +48,11 @@ function courseOf(series: Groups, date?: Label): Course {
   return { series, order: order.sort((a, b) => compareCodePoints(isoOf(a), isoOf(b))) };
 }
 
-/** Whether fractions wander in small steps as a price does, or stay round a base of 100. Takings jump about. */
-function isIndexLike({ whole, low, median, high, isMoney }: Measure, step: number, level: number): boolean {
-  const wanders = step < level * 0.06 && step * 8 < high - low;
-  const hovers = step < level * 0.15 && Math.abs(median - 100) < 20 && low > 30 && high < 250;
-  return !whole && (hovers || (wanders && isMoney === true));
+/** Whether the numbers wander in small steps as a price does, or stay round a base of 100. Takings jump about. */
+function isIndexLike({ kind, whole, low, median, high }: Measure, step: number, level: number): boolean {
+  const wanders = kind === 'flow' && step < level * (whole ? 0.02 : 0.06) && step * 8 < high - low;
+  const hovers = !whole && step < level * 0.15 && Math.abs(median - 100) < 20 && low > 30 && high < 250;
+  return wanders || hovers;
 }
 
 /**
@@ -79,13 +79,13 @@ function seenAlong(measure: Measure, { series, order }: Course): Measure {
   // A file may have its newest record first, and a few corrections.
   const [net, moved] = [steps, steps.map(Math.abs)].map((some) => some.reduce((a, b) => a + b));
   const share = Math.max(rising, 1 - rising);
-  if (measure.kind === 'flow' && isIndexLike(measure, moved / steps.length, level / steps.length))
-    return { ...measure, kind: 'level' };
-  if (measure.isMoney) return measure;
+  const isIndex = isIndexLike(measure, moved / steps.length, level / steps.length);
+  if (measure.isMoney) return isIndex ? { ...measure, kind: 'level' } : measure;
   const isSteady = share >= 0.97 || (share >= 0.75 && Math.abs(net) >= 0.7 * moved && measure.low * 5 < measure.high);
   // A population may grow every month, but not from next to nothing.
   if (isSteady && (measure.kind !== 'stock' || measure.low * 20 < measure.median))
     return { ...measure, kind: 'cumulative' };
   const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
+  if (isIndex && !measure.whole && ['flow', 'stock'].includes(measure.kind)) return { ...measure, kind: 'level' };
   return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
 }

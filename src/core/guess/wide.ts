@@ -22,6 +22,8 @@ import { keysOf, type Survey } from './survey';
 const MOST_FIELDS = 2000;
 /** Men, women and both may each have a field per age. */
 const MOST_FAMILIES = 3;
+/** So few of a file's many numbers say less than its numbers side by side. */
+const FEW_FIELDS = 3;
 /** What readers call fields that have no name. */
 const UNNAMED = /^(?:_c|column_)\d+$/;
 const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
@@ -52,7 +54,8 @@ function numbered({ table, columns, measures }: Survey): string[] {
   const areHeadings = names.filter((name) => UNNAMED.test(name)).length > withDigits.length;
   if (alike.length < needed || !isMain || areHeadings) return [];
   // Births, deaths and rates by year are several measures, whether or not their names are known.
-  if (families.filter(({ length }) => length >= needed).length > MOST_FAMILIES) return alike;
+  if (families.filter(({ length }) => length >= needed).length > MOST_FAMILIES)
+    return alike.length > FEW_FIELDS ? alike : [];
   // Votes and turnout by year are two measures, which must not share a field.
   const ofOneKind = withDigits.filter((name) => kindOf(name) === kindOf(alike[0]));
   if (ofOneKind.length < withDigits.length) return ofOneKind;

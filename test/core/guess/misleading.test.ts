@@ -45,6 +45,7 @@ describe('a name that promises an amount', () => {
 
   it.each([
     ['wanders as a price does', (i) => 4000 + 900 * Math.sin(i / 40) + noise(i, 9000) / 100],
+    ['wanders in whole points', (i) => Math.round(30_000 + 4000 * Math.sin(i / 40)) + noise(i, 300)],
     ['stays round 100', (i) => 92 + noise(i, 1600) / 100],
   ])('is not enough to sum a series that %s', (_, number) => {
     expect(valuesOf('date,sales', daily(number))).toEqual(['avg sales']);
@@ -187,8 +188,13 @@ describe('fields that are not unpivoted together', () => {
   });
 
   it('are several measures by year', () => {
-    const fields = grid(['est', 'bir', 'dea', 'mig'], [2021, 2022, 2023]).map((parts) => parts.join(''));
+    const fields = grid(['est', 'bir', 'dea', 'mig'], [2020, 2021, 2022, 2023]).map((parts) => parts.join(''));
     const records = grid(20).map(([i]) => [`town ${i}x`, ...fields.map((_, n) => 100 + noise(i * 12 + n, 9000))]);
-    expect(guessOf(['town', ...fields].join(), records).unpivot?.fields).toEqual(['est2021', 'est2022', 'est2023']);
+    expect(guessOf(['town', ...fields].join(), records).unpivot?.fields).toEqual([
+      'est2020',
+      'est2021',
+      'est2022',
+      'est2023',
+    ]);
   });
 });
