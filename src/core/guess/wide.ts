@@ -20,6 +20,7 @@ import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import { keysOf, type Survey } from './survey';
 
 const MOST_FIELDS = 2000;
+const MOST_TEXTS = 12;
 /** Men, women and both may each have a field per age. */
 const MOST_FAMILIES = 3;
 /** So few of a file's many numbers say less than its numbers side by side. */
@@ -80,8 +81,9 @@ function terms({ measures, columns, grain }: Survey): string[] {
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
   const keys = keysOf(grain).map(({ column }) => column);
-  // Numbers that are scattered among texts have nothing to do with each other.
-  if (span.filter((column) => column.type === 'text').length >= parts.length) return [];
+  // Numbers among many texts are the details of a record, and have nothing to do with each other.
+  const textsIn = (some: Column[]): number => some.filter(({ type }) => type === 'text').length;
+  if (textsIn(span) >= parts.length || textsIn(columns) > MOST_TEXTS) return [];
   return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
 }
 

@@ -72,41 +72,33 @@ describe('a name that promises an amount', () => {
 
 describe('records that are kept apart', () => {
   it('are the shares of one whole, even under bare codes', () => {
-    const records = grid(12, 3).map(([town, band]) => [
-      `town ${'abcdefghijkl'[town]}`,
-      `B${band}`,
-      2000 + town,
-      [20 + town, 30, 50 - town][band],
+    const records = grid(40, 3).map(([town, part]) => [
+      `T${town}`,
+      shop(town),
+      `B${(town % 7) * 3 + part}`,
+      [20 + (town % 9), 30.5, 49.5 - (town % 9)][part],
     ]);
-    const sparse = records.map(([town, band, year, share], i) => [
-      town,
-      `${band}${Math.floor(i / 3) % 6}`,
-      year,
-      share,
-    ]);
-    const { rows, columns, filters = [] } = guessOf('town,band,year,percent', sparse);
-    expect([...rows, ...columns, ...filters].map((key) => (typeof key === 'string' ? key : key.field))).toContain(
-      'band',
-    );
+    const { rows, columns, filters = [] } = guessOf('town,region,band,percent', records);
+    expect([...rows, ...columns, ...filters].map((key) => keySpec(key).field)).toContain('band');
   });
 
   it('are the votes of different races', () => {
-    const records = grid(['Adams', 'Benton', 'Clark', 'Ferry'], 30, 2).map(([county, race, side], i) => [
-      county,
-      `seat ${race}x`,
-      `person ${race * 2 + side}x`,
+    const records = grid(8, 20, 2).map(([county, race, side], i) => [
+      `county ${'abcdefgh'[county]}`,
+      race === 0 ? 'Governor' : `R${county}-${race}`,
+      side ? 'Yes' : 'No',
       100 + noise(i, 9000),
     ]);
-    expect(keysOf('county,race,candidate,votes', records)).toEqual(
-      expect.arrayContaining([expect.stringMatching(/race|candidate/)]),
-    );
+    expect(guessOf('county,race,answer,votes', records).filters).toEqual([
+      { field: 'race', op: 'in', values: ['Governor'] },
+    ]);
   });
 });
 
 describe('a number that is never the value', () => {
   it.each([
     ['prefecture', (i) => noise(i, 47) * 3],
-    ['slot', (i) => 1 + (i % 37)],
+    ['slot', (i) => 1 + (i % 140)],
     ['index_in_section', (i) => noise(i, 40)],
     ['pixel_count', (i) => 3000 + noise(i, 200)],
   ])('is %s', (name, number) => {
@@ -119,8 +111,8 @@ describe('a number that is never the value', () => {
   });
 
   it('is a lone unknown one in a grid with many other details', () => {
-    const teams = [...'abcdefgh'].map((letter) => `team ${letter}`);
-    const details = (i) => grid(4).map(([field]) => `word ${'uvwxyz'[noise(i * 5 + field, 6) - 1]}`);
+    const teams = [...'abcdefghijkl'].map((letter) => `team ${letter}`);
+    const details = (i) => grid(4).map(([field]) => `word ${'xy'[noise(i * 5 + field, 2) - 1]}`);
     const records = grid(teams, teams).map((pair, i) => [...pair, noise(i, 5), ...details(i)]);
     expect(valuesOf('home,away,pitch,referee,weather,channel,sponsor', records)).toEqual(['count']);
   });
