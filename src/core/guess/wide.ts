@@ -24,7 +24,7 @@ const MOST_TEXTS = 12;
 /** Men, women and both may each have a field per age. */
 const MOST_FAMILIES = 3;
 /** So few of a file's many numbers say less than its numbers side by side. */
-const FEW_FIELDS = 3;
+const FEW_FIELDS = 2;
 /** What readers call fields that have no name. */
 const UNNAMED = /^(?:_c|column_)\d+$/;
 const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
