@@ -9,7 +9,7 @@ import type { Measure } from './measures';
 import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
 import type { Survey } from './survey';
 
-const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_t|tot|全[年産業地].{0,2}|男女計?|.{1,6}総数)$/;
+const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_t|全[年産業地].{0,2}|男女計?|.{1,6}総数)$/;
 const RESTATED = /再掲|^\(?うち(?!\p{sc=Hiragana})|^of which/u;
 const SIDES =
   /^(?:actuals?|budget|forecast|plan|income|expenses?|debit|credit|imports?|exports?|実績|予算|計画|収入|支出|輸[出入])$/;

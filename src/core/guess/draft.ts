@@ -8,6 +8,8 @@ import { best, cross, determines, ranked, sums } from './groups';
 import { detailToCount } from './joins';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
+import { measureNamed } from './names';
+import type { Column } from './sample';
 import type { Survey } from './survey';
 
 export type Guess = Required<Pick<Spec, 'rows' | 'columns' | 'values'>> &
@@ -69,10 +71,12 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     hasHiddenTotal: isOnePerCell && main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
   const isListed = can.keepOrder && !isOnePerCell && isForPrint(survey, draft, cells.size);
-  const values = measures.map((measure): ValueSpec => ({
+  const measured = measures.map((measure): ValueSpec => ({
     agg: isListed ? 'list' : aggregateFor(measure, cell),
     field: measure.name,
   }));
+  const isPlainList = measures.length === 0 && columns.length === 0 && cell.isOneRecord && !draft.bySize;
+  const values = isPlainList ? otherFields(survey, rows, can) : isOnePerCell ? measured : withoutMeanCounts(measured);
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
@@ -103,6 +107,26 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
+}
+
+/** A list in which nothing repeats shows what it says of each entry, since every count would be 1. */
+function otherFields({ columns, records }: Survey, rows: Label[], can: Abilities): ValueSpec[] {
+  const others = columns.filter(
+    ({ name, size, formula }) => size > 1 && !formula && !rows.some(({ key }) => key.field === name),
+  );
+  const isFilled = ({ keys, codes }: Column): boolean =>
+    codes.filter((code) => keys[code] !== null).length * 2 > records;
+  return others
+    .filter(isFilled)
+    .slice(0, COLUMNS_AT_A_GLANCE)
+    .map(({ name }) => ({ agg: can.keepOrder ? 'first' : 'max', field: name }));
+}
+
+/** Beside the sum of deaths, the average of expected deaths would be read as a sum too. */
+function withoutMeanCounts(values: ValueSpec[]): ValueSpec[] {
+  const isCount = ({ field }: ValueSpec): boolean => measureNamed(field!)?.isCount === true;
+  const hasSummedCount = values.some((value) => value.agg === 'sum' && isCount(value));
+  return values.filter((value) => !(hasSummedCount && value.agg === 'avg' && isCount(value)));
 }
 
 /**

@@ -189,3 +189,20 @@ describe('fields that are not unpivoted together', () => {
     ]);
   });
 });
+
+it('shows no average of expected counts beside the sum of real ones', () => {
+  const records = grid(3, 52).map(([year, week], i) => [
+    2020 + year,
+    week + 1,
+    noise(i, 90) + 99,
+    noise(i + 900, 9000) / 100 + 99,
+  ]);
+  const values = valuesOf(['year', 'week', 'deaths', 'expected deaths'], records);
+  expect(values).toContain('sum deaths');
+  expect(values).not.toContain('avg expected deaths');
+});
+
+it('shows the other fields of a plain list, and not a count of 1 for each', () => {
+  const records = grid(20).map(([i]) => [`K${i}`, `Hall ${i}`, `${i} Long Street`, 'CC-BY']);
+  expect(valuesOf(['code', 'name', 'address', 'licence'], records)).toEqual(['max address']);
+});

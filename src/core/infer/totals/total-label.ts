@@ -2,7 +2,9 @@ import { remembering } from '../../lazy';
 import { fold } from '../../text';
 
 const WORDS = [
-  ...'total totals subtotal sum gesamt insgesamt summe gesamtsumme gesamtergebnis totale totaal итого всего'.split(' '),
+  ...'total totals tot subtotal sum gesamt insgesamt summe gesamtsumme gesamtergebnis totale totaal итого всего'.split(
+    ' ',
+  ),
   ...'合計 総計 小計 総合計 集計 計 総数 全国 全国計 全体 男女計 合计 总计 小计 합계 총계 소계'.split(' '),
 ];
 const WHOLE_LABEL = new RegExp(`^(?:${WORDS.join('|')})$`);

@@ -91,7 +91,16 @@ class TotalsSearch {
     );
     const showsLabel = (field: number): boolean =>
       [...edges.first, last].some(({ cells }) => labelGround(cells[field]));
-    const searched = fields.texts.filter((field) => isSmall || showsLabel(field));
+    // A key of numbers, such as an age, can have a total among them too.
+    const hasLabel = (field: number): boolean =>
+      table.fields[field]
+        .numbers('number')
+        .batches.some((batch) => batch.oddCells().some(({ text }) => labelGround(text)));
+    const numeric = fields.all.filter((field) => !fields.texts.includes(field));
+    const searched = [
+      ...fields.texts.filter((field) => isSmall || showsLabel(field)),
+      ...numeric.filter(isSmall ? hasLabel : showsLabel),
+    ];
     const unseen = edgeLabels.filter(
       (label) => !labels.some((seen) => this.idOf(seen) === this.idOf(label) && seen.field === label.field),
     );

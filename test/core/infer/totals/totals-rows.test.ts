@@ -47,3 +47,15 @@ it.each([
 it('keeps totals when asked', () => {
   expect(outcome('g,v\na,1\nb,5\nTotal,6\n', { keepTotals: true })).toEqual(['g|v / a|1 / b|5 / Total|6']);
 });
+
+it.each([3, 700])('leaves out the totals of %i groups in a key of numbers that stands far to the right', (groups) => {
+  const ages = [0, 5, 10, 15, 20, 25, 30, 35];
+  const lines = Array.from({ length: groups }, (_, group) => {
+    const counts = ages.map((age) => 1 + ((group * 7 + age * 3) % 40));
+    const total = counts.reduce((a, b) => a + b);
+    return [...ages.map((age, i) => `x,g${group},m,${age},${counts[i]}`), `x,g${group},m,TOT,${total}`];
+  });
+  const [records, notice] = outcome(`place,group,sex,age,n\n${lines.flat().join('\n')}\n`);
+  expect([records.includes('TOT'), records.split(' / ').length]).toEqual([false, 1 + groups * ages.length]);
+  expect(notice).toMatch(/^totalsRow 10,19,28/);
+});
