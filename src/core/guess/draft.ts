@@ -75,8 +75,9 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     agg: isListed ? 'list' : aggregateFor(measure, cell),
     field: measure.name,
   }));
-  const isPlainList = measures.length === 0 && columns.length === 0 && cell.isOneRecord && !draft.bySize;
-  const values = isPlainList ? otherFields(survey, rows, can) : isOnePerCell ? measured : withoutMeanCounts(measured);
+  const isPlainList =
+    can.keepOrder && measures.length === 0 && columns.length === 0 && cell.isOneRecord && !draft.bySize;
+  const values = isPlainList ? otherFields(survey, rows) : isOnePerCell ? measured : withoutMeanCounts(measured);
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
@@ -110,7 +111,7 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
 }
 
 /** A list in which nothing repeats shows what it says of each entry, since every count would be 1. */
-function otherFields({ columns, records }: Survey, rows: Label[], can: Abilities): ValueSpec[] {
+function otherFields({ columns, records }: Survey, rows: Label[]): ValueSpec[] {
   const others = columns.filter(
     ({ name, size, formula }) => size > 1 && !formula && !rows.some(({ key }) => key.field === name),
   );
@@ -119,7 +120,7 @@ function otherFields({ columns, records }: Survey, rows: Label[], can: Abilities
   return others
     .filter(isFilled)
     .slice(0, COLUMNS_AT_A_GLANCE)
-    .map(({ name }) => ({ agg: can.keepOrder ? 'first' : 'max', field: name }));
+    .map(({ name }) => ({ agg: 'first', field: name }));
 }
 
 /** Beside the sum of deaths, the average of expected deaths would be read as a sum too. */

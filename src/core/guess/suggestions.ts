@@ -38,7 +38,9 @@ export function suggest(
 ): Suggestion[] {
   // Records that can only be listed have no other pivot that is safe.
   if (survey.records < 2 || first.values[0].agg === 'list') return [];
-  const ideas = new Ideas(survey, layouts, first, can);
+  // The fields of a plain list are no figures to go on from.
+  const start: Guess = first.values[0].agg === 'first' ? { ...first, values: [{ agg: 'count' }] } : first;
+  const ideas = new Ideas(survey, layouts, start, can);
   const { main, others, chosen } = ideas;
   const unproven = survey.measures.find(({ mayAdd }) => mayAdd);
   const inTurn: (() => Guess | undefined)[] = [

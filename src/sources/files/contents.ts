@@ -37,6 +37,9 @@ export interface Content {
   read(reader: TableReader, options: ReadOptions, uses: readonly FieldUse[]): PartContent;
 }
 
+/** A smaller part is read before a helper thread could take any of it. */
+const LEAST_SHARED_BYTES = 2 ** 21;
+
 type Open = (encoding?: string) => OpenedText;
 
 export function textContent(name: string, textBytes: number, open: Open, openQuickly = open): Content {
@@ -69,6 +72,7 @@ export class ContentOpener {
   unpackedBytes = 0;
   private members = 0;
   private textBytes = 0;
+  private sharedBytes = 0;
 
   constructor(private readonly progress: Progress) {}
 
@@ -99,7 +103,7 @@ export class ContentOpener {
     this.textBytes += bytes.length;
     // All parts have been opened by the time that one is read.
     const content = (): Bytes => (this.textBytes <= MAX_HELD_BYTES ? bytes.subarray() : bytes);
-    prepareHelpers(this.textBytes);
+    if (bytes.length >= LEAST_SHARED_BYTES) prepareHelpers((this.sharedBytes += bytes.length));
     const opener =
       (open: typeof openHopefully): Open =>
       (encoding) =>

@@ -204,5 +204,7 @@ it('shows no average of expected counts beside the sum of real ones', () => {
 
 it('shows the other fields of a plain list, and not a count of 1 for each', () => {
   const records = grid(20).map(([i]) => [`K${i}`, `Hall ${i}`, `${i} Long Street`, 'CC-BY']);
-  expect(valuesOf(['code', 'name', 'address', 'licence'], records)).toEqual(['max address']);
+  const table = tableOf(['code', 'name', 'address', 'licence'], records);
+  expect(guessPivot(table, { keepOrder: true }).values).toEqual([{ agg: 'first', field: 'address' }]);
+  expect(otherPivots(table, { keepOrder: true })).toEqual([]);
 });
