@@ -10,8 +10,8 @@ export interface KeyRanks {
   rankOfCode: Int32Array;
 }
 
-/** By the ranks before an edit, what they became. */
-const revisions = new WeakMap<Int32Array, { rankOfCode: Int32Array; shift: RankShift }>();
+/** By the ranks after an edit, where they came from. A strong reference would chain all versions together. */
+const revisions = new WeakMap<Int32Array, { from: WeakRef<Int32Array>; shift: RankShift }>();
 
 /** `order` sorts `texts`, each of which has the code beside it in `codes`. */
 export function rankKeys(
@@ -59,7 +59,7 @@ export function reviseRanks(
   newcomers.forEach(({ key }, i) => (keys[inserted[i]] = key));
   shift.move(rankOfCode, rankOfCode);
   for (const [code, text] of added) rankOfCode[code] = placeAmong(keys, text);
-  revisions.set(before.rankOfCode, { rankOfCode, shift });
+  revisions.set(rankOfCode, { from: new WeakRef(before.rankOfCode), shift });
   return { keys, rankOfCode, shift };
 }
 
@@ -73,8 +73,8 @@ function copyUsed(rankOfCode: Int32Array, isUsed: Uint8Array, copy: Int32Array, 
 
 /** Undefined unless the keys that remain are as distinct as before, and in the same order. */
 export function shiftBetween(before: KeyRanks, now: KeyRanks): RankShift | undefined {
-  const revision = revisions.get(before.rankOfCode);
-  if (revision?.rankOfCode === now.rankOfCode) return revision.shift;
+  const revision = revisions.get(now.rankOfCode);
+  if (revision?.from.deref() === before.rankOfCode) return revision.shift;
   const [stays, stayed] = [before, now].map(({ keys }) => new Uint8Array(keys.length));
   markShared(before.rankOfCode, now.rankOfCode, stays, stayed);
   const shift = new RankShift(stays.length, indexesOfZeros(stays), indexesOfZeros(stayed));

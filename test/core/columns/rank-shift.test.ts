@@ -1,4 +1,7 @@
 import fc from 'fast-check';
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { rankKeys, reviseRanks, shiftBetween } from '../../../src/core/columns/key-ranks';
 
@@ -49,4 +52,13 @@ test.each([
   const before = { keys: ['a', 'b', 'c'], rankOfCode: Int32Array.of(0, 1, 2) };
   const now = { keys, rankOfCode: Int32Array.from(ranks) };
   expect([shiftBetween(before, now), shiftBetween(now, before)]).toEqual([undefined, undefined]);
+});
+
+test('the first ranks, which untouched blocks hold on to, keep none of the later ones alive', async () => {
+  const first = ranksOf([0, 1]);
+  const later = new WeakRef(reviseRanks(first, new Uint8Array(CODES).fill(1, 0, 1), new Map(), compare).rankOfCode);
+  await setImmediate();
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  expect([first.keys.length, later.deref()]).toEqual([2, undefined]);
 });
