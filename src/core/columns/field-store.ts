@@ -2,8 +2,8 @@ import { keep, type Kept } from '../kept';
 import { cached } from '../lazy';
 import type { DecimalMark } from '../values/parse-number';
 import type { Block, CellSyntax, Codes } from './block';
-import { Dictionary } from './dictionary';
-import { HourDictionary, type TimeForm, timeFormOf } from './hour-dictionary';
+import type { Dictionary } from './dictionary';
+import { dictionaryFor, type TimeForm, timeFormOf } from './hour-dictionary';
 import type { VocabularyCache } from './key-column';
 import { NumberBatch } from './number-batch';
 import type { Quantity } from './parsed-cells';
@@ -33,7 +33,7 @@ export class FieldStore {
     /** Set for a store by the hour. */
     readonly timeForm?: TimeForm,
   ) {
-    this.dictionary = timeForm ? new HourDictionary(syntax, timeForm) : new Dictionary(syntax);
+    this.dictionary = dictionaryFor(syntax, timeForm);
   }
 
   /** The store whose columns a use fills: this, or one of the same cells by the hour. `block` may have to tell which. */

@@ -22,7 +22,7 @@ export function timeFormOf({ bytes, starts, ends }: Spans, count: number, syntax
 }
 
 /** Gives the timestamps of one hour the same few codes. Any other cell is coded as it is written. */
-export class HourDictionary extends Dictionary {
+class HourDictionary extends Dictionary {
   private room = new Uint8Array(0);
   /** The codes of cells that have a time but are no dates. Those below `judged` are known. */
   private readonly misfits = new Set<number>();
@@ -64,4 +64,9 @@ function withUnixHours(spans: Spans, count: number): Spans {
   }
   for (let i = 0; i < count; i++) if (times[i] > earliest) blurUnixTime(bytes, starts[i], ends[i], times[i]);
   return spans;
+}
+
+/** By the hour if there is a `timeForm`. A helper thread must code cells as the store that it works for does. */
+export function dictionaryFor(syntax: CellSyntax, timeForm: TimeForm | undefined): Dictionary {
+  return timeForm ? new HourDictionary(syntax, timeForm) : new Dictionary(syntax);
 }

@@ -96,6 +96,14 @@ export function noCounts(): NumberCounts {
   };
 }
 
+/** Counts `times` numbers of this size and unit. */
+export function addNumbers(counts: NumberCounts, { whole, scale }: Size, unit: string, times: number): void {
+  counts.numbers += times;
+  counts.maxScale = Math.max(counts.maxScale, scale);
+  counts.maxWhole = Math.max(counts.maxWhole, whole);
+  counts.units.add(unit);
+}
+
 export function totalCounts(batches: readonly NumberBatch[]): NumberCounts {
   const all = noCounts();
   for (const { counts } of batches) {

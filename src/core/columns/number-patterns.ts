@@ -7,6 +7,7 @@ import { DecimalsBuilder } from '../values/decimals';
 import type { DecimalMark } from '../values/parse-number';
 import type { CellSyntax, Spans } from './block';
 import { Dictionary } from './dictionary';
+import { addNumbers } from './number-batch';
 import { compacted, type NumberScan } from './number-scan';
 import { type Parsed, parsedNumber } from './parsed-cells';
 
@@ -61,10 +62,8 @@ export class NumberPatterns {
 
     const counts = { ...scan.counts, units: new Set(scan.counts.units) };
     for (const [{ unit, evidence, scale }, { times, largest }] of found) {
-      for (const kind of [...evidence, 'numbers'] as const) counts[kind] += times;
-      counts.maxScale = Math.max(counts.maxScale, scale);
-      counts.maxWhole = Math.max(counts.maxWhole, String(largest).length - scale);
-      counts.units.add(unit);
+      for (const kind of evidence) counts[kind] += times;
+      addNumbers(counts, { whole: String(largest).length - scale, scale }, unit, times);
     }
     return { decimals: compacted(builder, counts), counts, others: others.slice(0, left) };
   }

@@ -5,7 +5,7 @@ import { type Decimals, DecimalsBuilder } from '../values/decimals';
 import { type DecimalMark, isMissingMark } from '../values/parse-number';
 import type { Codes, Spans } from './block';
 import type { Dictionary } from './dictionary';
-import { noCounts, NumberBatch, type NumberCounts, type OddCell, type Size, sizeOf } from './number-batch';
+import { addNumbers, noCounts, NumberBatch, type NumberCounts, type OddCell, type Size, sizeOf } from './number-batch';
 import { NumberPatterns } from './number-patterns';
 import { type NumberScan, scanNumbers } from './number-scan';
 import { type Parsed, parsedNumber, parsedQuantity, type Quantity } from './parsed-cells';
@@ -123,12 +123,9 @@ export class NumberReader {
   }
 }
 
-function count(counts: NumberCounts, { value, unit = '', evidence, whole, scale, oddity, times }: Known): void {
+function count(counts: NumberCounts, cell: Known): void {
+  const { value, unit = '', evidence, oddity, times } = cell;
   if (evidence) for (const kind of evidence) counts[kind] += times;
   if (oddity) counts[oddity === 'missing' ? 'missing' : 'texts'] += times;
-  if (!value) return;
-  counts.numbers += times;
-  counts.maxScale = Math.max(counts.maxScale, scale);
-  counts.maxWhole = Math.max(counts.maxWhole, whole);
-  counts.units.add(unit);
+  if (value) addNumbers(counts, cell, unit, times);
 }

@@ -4,9 +4,9 @@ import { type Crew, hireHelpers } from '../helpers';
 import { cached } from '../lazy';
 import type { DecimalMark } from '../values/parse-number';
 import type { Block, CellSyntax, Codes, Spans } from './block';
-import { copyInto, Dictionary } from './dictionary';
+import { copyInto, type Dictionary } from './dictionary';
 import type { FieldStore, Use } from './field-store';
-import { HourDictionary, type TimeForm } from './hour-dictionary';
+import { dictionaryFor, type TimeForm } from './hour-dictionary';
 import type { NumberScan } from './number-scan';
 import { NumberReader } from './read-numbers';
 
@@ -43,12 +43,12 @@ export function shareDecoding(
   wishes: readonly Wish[],
   chunks: readonly (ChunkToDecode | undefined)[],
 ): Crew | undefined {
-  const fields = wishes.map(({ store, as, mark }) => ({
+  const stores = wishes.map(({ store, as }) => store.serving(as));
+  const fields = wishes.map(({ store, as, mark }, i) => ({
     slot: store.slot,
     mark: store.readsAsKeys(as) ? undefined : mark,
-    timeForm: store.serving(as).timeForm,
+    timeForm: stores[i].timeForm,
   }));
-  const stores = wishes.map(({ store, as }) => store.serving(as));
   const translators = new Map<number, Translator[]>();
   const receive = (answer: DecodedChunk, helper: number, { blockOf }: ChunkToDecode): void => {
     const block = blockOf(answer.facts);
@@ -106,7 +106,7 @@ class Translator {
 /** The helper's side: decodes the job's fields from one block after another. */
 export function fieldDecoder({ fields }: DecodingJob, syntax: CellSyntax): (block: Block) => DecodedChunk['fields'] {
   const decoders = fields.map(({ slot, mark, timeForm }) => {
-    const dictionary = timeForm ? new HourDictionary(syntax, timeForm) : new Dictionary(syntax);
+    const dictionary = dictionaryFor(syntax, timeForm);
     const reader = mark && new NumberReader(dictionary, mark);
     return (block: Block): DecodedChunk['fields'][number] => {
       const [spans, told] = [block.spans(slot), dictionary.size];

@@ -1,6 +1,7 @@
 // Notes what is odd about a block's rows, from its bytes alone. What that means is judged once all blocks are read.
 import { type Counted, Tally } from '../../notice';
 import { between } from '../../between';
+import { CR, LF, QUOTE } from '../../bytes';
 import { cellText } from '../../columns/dictionary';
 import { CELLS_JUDGED } from '../../infer/shape/cell-kind';
 import { isCommentText } from '../../infer/shape/titles';
@@ -21,10 +22,7 @@ export interface OddRow {
 }
 
 const HASH = 0x23;
-const QUOTE = 0x22;
 const SPACE = 0x20;
-const LF = 0x0a;
-const CR = 0x0d;
 
 class Irregularities {
   /** Empty rows, comments and repeats of the header. */

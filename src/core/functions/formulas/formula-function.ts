@@ -25,9 +25,9 @@ export interface FormulaFunction {
   takesBlanks?: true;
   /** `type` is that of the first argument. */
   apply(args: Value[], type: FormulaType): Value;
-  /** In generated code. `shapes` are those of the arguments that are dates. */
   /** Only the days of its dates matter. */
   ignoresTime?: true;
+  /** In generated code. `shapes` are those of the arguments that are dates. */
   spelling(args: Code[], call: { type: FormulaType; shapes: DateShape[] }): Code;
   /** The same for a whole block, where all is numbers and booleans. */
   bulk?: BulkKernel;
