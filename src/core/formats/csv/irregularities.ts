@@ -140,7 +140,7 @@ class Inspector {
         column < cells ? shape.meaningOf(bytes, bounds[at + column] + 1, bounds[at + column + 1]) : undefined;
       return meaning?.isLabel ? meaning.text : undefined;
     };
-    for (const column of shape.labelColumns) {
+    for (let column = 0; column < shape.labelColumns; column++) {
       const text = labelIn(column);
       if (text) found.labels.push({ record, field: shape.columnOfField?.indexOf(column) ?? column, text });
     }

@@ -14,7 +14,7 @@ export interface Sieve {
   expected: { width: number; probe: number };
   endings: Endings;
   blankStarts: Uint8Array;
-  labelColumns: number[];
+  labelColumns: number;
 }
 
 const MOST_BYTES = 2 ** 19;
@@ -27,12 +27,11 @@ const FOUND = { at: ROW_AT.at + ROW_AT.length * 4, length: ROW_AT.length };
 const ENDINGS_AT = FOUND.at + FOUND.length * 4;
 const LAST_BYTES_AT = ENDINGS_AT + 2 ** 16;
 const BLANK_STARTS_AT = LAST_BYTES_AT + 256;
-const COLUMNS_AT = BLANK_STARTS_AT + 256;
 
 const machine = lazy(() => {
   // Processors without SIMD take the general path.
   if (!WebAssembly.validate(program)) return undefined;
-  const memory = new WebAssembly.Memory({ initial: Math.ceil((COLUMNS_AT + 256) / PAGE_BYTES) });
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((BLANK_STARTS_AT + 256) / PAGE_BYTES) });
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(program), { host: { memory } });
   return {
     scan: exports.scan as Scan,
@@ -78,10 +77,12 @@ export function unusualRows(bytes: Uint8Array, rows: Rows, sieve: Sieve): Iterab
     all.set(sieve.endings.table, ENDINGS_AT);
     all.set(sieve.endings.lastBytes, LAST_BYTES_AT);
     all.set(sieve.blankStarts, BLANK_STARTS_AT);
-    all.set(sieve.labelColumns, COLUMNS_AT);
     loadedSieve = new WeakRef(sieve);
   }
   const { width, probe } = sieve.expected;
-  const tables = [ENDINGS_AT, LAST_BYTES_AT, BLANK_STARTS_AT, COLUMNS_AT, COLUMNS_AT + sieve.labelColumns.length];
-  return found.subarray(0, sift(rows.count, BOUNDS.at, ROW_AT.at, width, probe, ...tables, FOUND.at));
+  const tables = [ENDINGS_AT, LAST_BYTES_AT, BLANK_STARTS_AT];
+  return found.subarray(
+    0,
+    sift(rows.count, BOUNDS.at, ROW_AT.at, width, probe, ...tables, sieve.labelColumns, FOUND.at),
+  );
 }

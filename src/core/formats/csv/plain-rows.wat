@@ -94,12 +94,12 @@
     (i32.shr_u (i32.sub (local.get $row) (local.get $rowAt)) (i32.const 2)))
 
   ;; Lists at `$found` the rows that deserve a closer look, and returns how many there are. It may list too many.
-  ;; The tables hold what `Endings` and `CsvShape` describe, with one byte for each of the `$columns`.
+  ;; The tables hold what `Endings` and `CsvShape` describe.
   (func (export "sift") (param $rows i32) (param $bounds i32) (param $rowAt i32) (param $width i32) (param $probe i32)
-    (param $endings i32) (param $lastBytes i32) (param $blankStarts i32) (param $columns i32) (param $columnsEnd i32)
+    (param $endings i32) (param $lastBytes i32) (param $blankStarts i32) (param $labelColumns i32)
     (param $found i32) (result i32)
     (local $row i32) (local $count i32) (local $first i32) (local $cells i32)
-    (local $at i32) (local $end i32) (local $column i32) (local $word i32)
+    (local $at i32) (local $end i32) (local $column i32) (local $columnsEnd i32) (local $word i32)
 
     (loop $nextRow
       (if (i32.ge_u (local.get $row) (local.get $rows)) (then (return (local.get $count))))
@@ -125,15 +125,14 @@
               (br_if $unusual (i32.ge_s (local.get $at) (i32.load offset=4 (local.get $column))))
               (br_if $unusual (i32.gt_u (i32.sub (i32.load8_u (local.get $at)) (i32.const 0x30)) (i32.const 9)))))
 
-          (local.set $column (local.get $columns))
+          (local.set $column (local.get $cells))
+          (local.set $columnsEnd (i32.add (local.get $cells) (i32.shl (local.get $labelColumns) (i32.const 2))))
           (loop $nextColumn
             (br_if $ordinary (i32.ge_u (local.get $column) (local.get $columnsEnd)))
-            (local.set $end (i32.sub
-              (i32.load offset=4 (i32.add (local.get $cells) (i32.shl (i32.load8_u (local.get $column)) (i32.const 2))))
-              (i32.const 4)))
+            (local.set $end (i32.sub (i32.load offset=4 (local.get $column)) (i32.const 4)))
             (local.set $word (i32.load (i32.sub (local.get $end)
               (i32.eq (i32.load8_u offset=3 (local.get $end)) (i32.const 0x22)))))
-            (local.set $column (i32.add (local.get $column) (i32.const 1)))
+            (local.set $column (i32.add (local.get $column) (i32.const 4)))
             (br_if $nextColumn (i32.eqz (i32.load8_u (i32.add (local.get $lastBytes) (i32.shr_u (local.get $word) (i32.const 24))))))
             ;; An empty cell in quotes is not padding.
             (br_if $nextColumn (i32.eq (i32.load16_u offset=2 (local.get $end)) (i32.const 0x2222)))

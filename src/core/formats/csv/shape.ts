@@ -5,7 +5,6 @@ import { CELLS_JUDGED, type Kind, ROWS_JUDGED } from '../../infer/shape/cell-kin
 import type { Division } from '../../infer/shape/table-top';
 import { Body } from '../../infer/shape/evidence';
 import { labelGround } from '../../infer/totals/total-label';
-import { between } from '../../between';
 import { csvSyntax, type Dialect } from './cell';
 import { type Endings, labelEndings } from './endings';
 
@@ -21,7 +20,6 @@ export interface Expectation {
 }
 
 const HASH = 0x23;
-const CELLS_WITH_LABELS = 2;
 /** Fewer rows than this share don't make a number of cells usual. */
 const USUAL_SHARE = 0.2;
 
@@ -48,8 +46,8 @@ export function expectationOf({ header, body, names, hasRowNames }: Division): E
 export class CsvShape {
   readonly syntax: CellSyntax;
   readonly body: Body;
-  /** The columns in which a label such as Total is looked for. */
-  readonly labelColumns: number[];
+  /** In how many columns, from the first, a label such as Total is looked for. */
+  readonly labelColumns: number;
   /** Of total labels and of the header's names. */
   readonly endings: Endings;
   /** First bytes of rows that may be blank or comments. */
@@ -68,8 +66,7 @@ export class CsvShape {
     this.syntax = csvSyntax(charset, dialect);
     this.notableCells = new Dictionary(this.syntax);
     this.body = new Body([], new Map(typed));
-    const mayHoldLabels = (column: number): boolean => column < CELLS_WITH_LABELS || !this.body.typed.has(column);
-    this.labelColumns = between(0, Math.min(width, CELLS_JUDGED)).filter(mayHoldLabels);
+    this.labelColumns = Math.min(width, CELLS_JUDGED);
 
     const delimiter = dialect.delimiter.charCodeAt(0);
     // Files that were joined repeat their byte-order mark along with the header.

@@ -59,3 +59,15 @@ it.each([3, 700])('leaves out the totals of %i groups in a key of numbers that s
   expect([records.includes('TOT'), records.split(' / ').length]).toEqual([false, 1 + groups * ages.length]);
   expect(notice).toMatch(/^totalsRow 10,19,28/);
 });
+
+it('finds totals in a key of numbers although neither end of a long table has one', () => {
+  const ages = Array.from({ length: 60 }, (_, age) => age);
+  const lines = Array.from({ length: 100 }, (_, group) => {
+    const counts = ages.map((age) => 1 + ((group * 7 + age * 3) % 40));
+    const parts = ages.map((age, i) => `x,g${group},m,${age},${counts[i]}`);
+    return group === 99 ? parts : [...parts, `x,g${group},m,TOT,${counts.reduce((a, b) => a + b)}`];
+  });
+  const [records, notice] = outcome(`place,group,sex,age,n\n${lines.flat().join('\n')}\n`);
+  expect([records.includes('TOT'), records.split(' / ').length]).toEqual([false, 1 + 100 * ages.length]);
+  expect(notice).toMatch(/^totalsRow 62,123,184/);
+});
