@@ -51,6 +51,7 @@ export function guessFlags(guess: Spec): string {
   const melted = (unpivot?.fields ?? []).map((field) => flag('unpivot', field));
   return [
     read?.sheet && flag('sheet', read.sheet),
+    ...(read?.fillDown ?? []).map((field) => flag('fill-down', field)),
     ...(melted.length > MOST_FIELDS_NAMED ? [melted[0], '…', melted.at(-1)] : melted),
     unpivot?.name && flag('unpivot-name', unpivot.name),
     unpivot?.value && flag('unpivot-value', unpivot.value),

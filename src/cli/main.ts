@@ -49,8 +49,8 @@ async function produce(source: Source, job: Job, args: Arguments): Promise<Outpu
   if (needsGuess(job.spec)) {
     const filters = spec.filters?.slice(job.spec.filters?.length);
     const computed = spec.computed?.slice(job.spec.computed?.length);
-    const read = spec.read?.sheet === job.spec.read?.sheet ? undefined : spec.read;
-    // A table doesn't name its value, and no format shows that records were left out or another sheet was read.
+    const read = spec.read === job.spec.read ? undefined : spec.read;
+    // A table doesn't name its value, and no format shows that records were left out or read in another way.
     if ((format === 'table' && !emit) || filters?.length || read)
       say(`notice: Guessed: ${guessFlags({ ...spec, read, computed, filters })}`);
   }

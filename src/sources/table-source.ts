@@ -1,5 +1,6 @@
 import { cached } from '../core/lazy';
 import { type Guess, guessPivot } from '../core/guess/guess';
+import { headingsToFill } from '../core/guess/headings';
 import { fieldInfos } from '../core/guess/profile';
 import type { CellPosition, Result } from '../core/layout/result';
 import { doubleCountNotices } from '../core/engine/double-counts';
@@ -55,7 +56,11 @@ export abstract class TableSource implements Source {
   }
 
   async guess(spec: Spec): Promise<Guess> {
-    return guessPivot(await this.records(spec), this.can, spec);
+    const table = await this.records(spec);
+    const fillDown = spec.read?.fillDown || spec.filters?.length ? [] : headingsToFill(table);
+    if (fillDown.length === 0) return guessPivot(table, this.can, spec);
+    const read = { ...spec.read, fillDown };
+    return { ...guessPivot(await this.records({ ...spec, read }), this.can, spec), read };
   }
 
   async pivot(spec: Spec): Promise<Pivoted> {

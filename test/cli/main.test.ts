@@ -62,6 +62,15 @@ describe('output', () => {
     expect(stderr).toContain(`--compute "guests (人)=split(guests, '人', 1)" --rows shop --value "sum:guests (人)"`);
   });
 
+  it('tells in every format that the guess filled headings down', () => {
+    const rows = ['North', 'South', 'West'].map(
+      (region, i) => `${region},tea,${i + 1}\n,jam,${i + 4}\n,ink,${i + 9}\n`,
+    );
+    const { stdout, stderr } = run('sales.csv --format csv', { 'sales.csv': `region,item,sales\n${rows.join('')}` });
+    expect(stdout).toContain('West,3,6,11');
+    expect(stderr).toContain('Guessed: --fill-down region --rows region');
+  });
+
   it('tells in every format that the guess left records out', () => {
     const rows = [2022, 2023, 2024].map((year) => `${year},Men,2\n${year},Women,3\n${year},Both sexes,9\n`);
     const { stdout, stderr } = run('sales.csv --format csv', { 'sales.csv': `year,sex,deaths\n${rows.join('')}` });

@@ -6,7 +6,8 @@ import type { Key } from '../values/key-order';
 import { best, cross, determines, ranked, sums } from './groups';
 import { type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
-import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
+import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
+import { nameSuggests } from './names';
 import type { Survey } from './survey';
 
 const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_t|全[年産業地].{0,2}|男女計?|.{1,6}総数)$/;
@@ -18,6 +19,7 @@ const REGION =
 const MOST_INDICATORS = 200;
 const MOST_PLACES = 10_000;
 const MOST_PARTS = 200;
+const MOST_WORDS = 5;
 const ROUNDING = 0.02;
 /** A total has half of what it and its parts have together, or less where the parts overlap. */
 const LEAST_SHARE = 0.4;
@@ -37,6 +39,8 @@ export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
     (key, code) =>
       key !== null &&
       amounts[code] >= all * LEAST_SHARE &&
+      // A sentence that starts with All is an answer, unless it is the sum of the rest.
+      (key.split(' ').length <= MOST_WORDS || Math.abs(amounts[code] / all - 0.5) < ROUNDING / 4) &&
       !['level', 'score'].includes(measure.kind) &&
       (mayBeTotalLabel(key) || WHOLE_OF_STATISTICS.test(fold(key)) || (key === 'T' && label.size > 2)),
   );
@@ -49,7 +53,7 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
   if (nameSuggests('contest', name) && nameSuggests('votes', measure.name)) return true;
   if (label.time || label.size > Math.max(MOST_INDICATORS, label.codes.length / 2)) return false;
   if (nameSuggests('currency', name)) return !nameSuggests('inOneCurrency', measure.name);
-  if (nameSuggests('unit', name)) return !measure.isMoney;
+  if (nameSuggests('unit', name)) return !measure.isMoney && measure.kind !== 'score';
   if (nameSuggests('indicator', name)) return true;
   if (label.size > MOST_INDICATORS || label.column.numbers || label.size === label.codes.length) return false;
   const keys = label.keys.filter((key) => key !== null);
@@ -64,7 +68,8 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
 
 /** Whether the measure is each key's share of a whole. The average of such shares only tells how many keys there are. */
 function isSharedOut(label: Label, { numbers, low, high, kind }: Measure, { grain, records }: Survey): boolean {
-  if (!grain?.others.includes(label) || kind === 'flow' || low < 0 || high > 100) return false;
+  // Shares of one whole can be added up instead.
+  if (!grain?.others.includes(label) || namesRecords(label) || kind === 'flow' || low < 0 || high > 100) return false;
   const wholes = cross(records, [...grain.times, ...grain.others.filter((other) => other !== label)]);
   const sizes = sums(wholes);
   const totals = sums(wholes, numbers).filter((total, code) => total > 0 && sizes[code] > 1);

@@ -8,7 +8,7 @@ import { best, cross, determines, ranked, sums } from './groups';
 import { detailToCount } from './joins';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
-import { measureNamed } from './names';
+import { measureNamed } from './measure-names';
 import type { Column } from './sample';
 import type { Survey } from './survey';
 
@@ -25,6 +25,8 @@ export interface Draft {
   columns: Label[];
   /** With none, records are counted. */
   measures: Measure[];
+  /** Fields to show as they are written. */
+  details?: Column[];
   /** Whether the count of records comes before the measures. */
   withCount?: boolean;
   /** Keys to hold at one value, besides units and indicators. */
@@ -58,7 +60,7 @@ export function selected(survey: Survey, draft: Draft): Selected {
 }
 
 export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
-  const { rows, columns, measures, main, separate, filters, isOnePerCell } = draft;
+  const { rows, columns, measures, details = [], main, separate, filters, isOnePerCell } = draft;
   const axes = [...rows, ...columns];
   const cells = cross(survey.records, axes);
   const times = survey.grain?.times ?? survey.labels.filter(({ time }) => time).slice(0, 1);
@@ -75,26 +77,35 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     agg: isListed ? 'list' : aggregateFor(measure, cell),
     field: measure.name,
   }));
-  const isPlainList =
-    can.keepOrder && measures.length === 0 && columns.length === 0 && cell.isOneRecord && !draft.bySize;
-  const values = isPlainList ? otherFields(survey, rows) : isOnePerCell ? measured : withoutMeanCounts(measured);
+  const told = (can.keepOrder ? details : []).map(({ name }): ValueSpec => ({
+    agg: cell.isOneRecord ? 'first' : 'list',
+    field: name,
+  }));
+  const values = [...told, ...(isOnePerCell ? measured : withoutMeanCounts(measured))];
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
     if (label.time && axes.length === 1 && !draft.bySize && startsBlank(label, measures))
       return { ...label.key, order: 'descending' };
     if (isListed) return { ...label.key, order: 'appearance' };
-    if (label.key.bucket || label.column.type !== 'text') return label.key;
-    const keepOrder = can.keepOrder && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
+    if (label.key.bucket) return label.key;
+    if (label.column.type !== 'text')
+      return { ...label.key, ...(label.column.hasWords && label.size > 10 && { order: 'natural' }) };
+    // Both sides of a table of results must come in the same order.
+    const isCrossed = details.length > 0 && columns.length > 0 && rows[0].size === columns[0].size;
+    const keepOrder = can.keepOrder && !isCrossed && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
     return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
   };
   // Where a list has namesakes that nothing tells apart, their count shows it.
   const withCount =
-    !isListed && (draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords)));
+    !isListed &&
+    told.length === 0 &&
+    (draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords)));
   const detail = values.length === 0 && detailToCount(survey);
   const count: ValueSpec = { agg: 'count', ...(detail && { field: detail.name }) };
   const guess: Guess = {
-    rows: rows.map(keyOf).map(shortest),
+    // A source with no order has no first value, so there a detail is one more key.
+    rows: [...rows.map(keyOf).map(shortest), ...(can.keepOrder ? [] : details.slice(0, 1).map(({ name }) => name))],
     columns: columns.map(keyOf).map(shortest),
     values: values.length > 0 && !withCount ? values : [count, ...values],
     ...(filters.length > 0 && { filters }),
@@ -108,19 +119,6 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
-}
-
-/** A list in which nothing repeats shows what it says of each entry, since every count would be 1. */
-function otherFields({ columns, records }: Survey, rows: Label[]): ValueSpec[] {
-  const others = columns.filter(
-    ({ name, size, formula }) => size > 1 && !formula && !rows.some(({ key }) => key.field === name),
-  );
-  const isFilled = ({ keys, codes }: Column): boolean =>
-    codes.filter((code) => keys[code] !== null).length * 2 > records;
-  return others
-    .filter(isFilled)
-    .slice(0, COLUMNS_AT_A_GLANCE)
-    .map(({ name }) => ({ agg: 'first', field: name }));
 }
 
 /** Beside the sum of deaths, the average of expected deaths would be read as a sum too. */
@@ -139,11 +137,18 @@ function isForPrint({ grain, isWhole, records, columns }: Survey, draft: Draft, 
   const hasBlanks = !draft.bySize && draft.rows.some(({ keys }) => keys.includes(null));
   const areHeadings =
     draft.columns.length === 0 &&
-    (cells * 2 > records || hasBlanks) &&
+    (cells * 2 > records || hasBlanks || hasTwinFields(columns)) &&
     draft.rows.every(({ column }) => column.type === 'text');
-  const isMostlyNumbers = columns.filter(({ numbers }) => numbers).length * 2 >= columns.length;
-  const hasGaps = hasBlanks || draft.measures.every(({ filled }) => filled < 1);
+  const filled = columns.filter(({ size }) => size > 2);
+  const isMostlyNumbers = filled.filter(({ numbers }) => numbers).length * 2 >= filled.length;
+  const hasGaps = hasBlanks || hasTwinFields(columns) || draft.measures.every(({ filled }) => filled < 1);
   return isUnexplained && areHeadings && isMostlyNumbers && hasGaps;
+}
+
+/** A table that goes on beside itself has the same fields again, which the reader numbers. */
+function hasTwinFields(columns: Column[]): boolean {
+  const names = new Set(columns.map(({ name }) => name));
+  return [...names].filter((name) => names.has(`${name}_2`)).length >= 2;
 }
 
 /** The keys that tell namesakes apart, as the prefecture does for towns, where each cell should be one record. */

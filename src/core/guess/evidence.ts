@@ -31,14 +31,14 @@ function cautious(survey: Survey, draft: Selected): Selected {
   const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main, separate } = draft;
   if (!main || isOnePerCell) return draft;
   const changed = (change: Partial<Draft>): Selected => cautious(survey, selected(survey, { ...draft, ...change }));
-  const complete = measures.filter(({ isPartial }) => !isPartial);
+  const complete = measures.filter(mayCombine);
   if (complete.length > 0 && complete.length < measures.length) return changed({ measures: complete });
   const doubts = survey.labels.filter(
     (label) => (separate.includes(label) || isInDoubt(survey, label, main, kept)) && !isSettled(label),
   );
-  if (doubts.length === 0 && !main.isPartial) return draft;
+  if (doubts.length === 0 && mayCombine(main)) return draft;
 
-  const key = best(doubts, ({ size }) => size);
+  const key = isWorthRows(survey, draft, main) ? best(doubts, ({ size }) => size) : undefined;
   if (key && hasRoomFor(survey, [...rows, key])) {
     const finer = namesRecords(key) || key.size > rows[0]?.size ? [...rows, key] : [key, ...rows];
     return changed({ rows: finer, columns: namesRecords(key) ? [] : columns, bySize: false });
@@ -46,6 +46,16 @@ function cautious(survey: Survey, draft: Selected): Selected {
   // In statistics every count is the same.
   const mayHold = key && keysOfStatistics(survey).includes(key) && !fixed.includes(key);
   return changed(mayHold ? { fixed: [...fixed, key] } : { measures: [], fixed: [] });
+}
+
+const mayCombine = ({ isPartial, needsWeights }: Measure): boolean => !isPartial && !needsWeights;
+
+/** A number that only came beside the count of events, or has no known meaning, is not worth a row for each of many records. */
+function isWorthRows(survey: Survey, { withCount }: Draft, { kind, isPartial }: Measure): boolean {
+  if (keysOfStatistics(survey).length > 0) return true;
+  return (
+    !(withCount && isDated(survey.labels)) && !(kind === 'unknown' && isPartial && survey.records > MOST_ROWS.events)
+  );
 }
 
 /** Where each record is already a figure, the keys besides time that say of what. */
@@ -62,7 +72,7 @@ function isPartOfName({ grain }: Survey, label: Label): boolean {
 function isInDoubt(survey: Survey, label: Label, measure: Measure, kept: number[]): boolean {
   const { time, column, merit, size } = label;
   const isOfStatistics = keysOfStatistics(survey).includes(label);
-  if (measure.isPartial) return isOfStatistics || isTitle(label);
+  if (!mayCombine(measure)) return isOfStatistics || isTitle(label);
   const isNamed = !time && !column.numbers && merit > -0.5;
   // A bare value may be in another unit under each name, and a stock may be counted again under each code.
   if (measure.kind === 'value') return isOfStatistics || isNamed || isPartOfName(survey, label);

@@ -1,16 +1,18 @@
 import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
-import { areEven, best, cross, determines, ranked } from './groups';
+import { areEven, best, cross, determines } from './groups';
 import { hasTimes, isTitle, type Label, namesRecords } from './labels';
+import { plainList, results, withDetail } from './lists';
 import type { Measure } from './measures';
-import { COUNT_INTEREST } from './names';
+import { COUNT_INTEREST } from './measure-names';
 import { crossTable, series, sideBySide, timeKeys } from './observations';
 import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
-import { isKeyToo, isYearly, keysOf, type Survey } from './survey';
+import { isDated, isKeyToo, isYearly, keysOf, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
+const FEWEST_TO_COUNT = 12;
 const FEWEST_RESPONSES = 10;
 const MANY_DETAILS = 6;
 const EVEN_COUNT_COST = 3;
@@ -23,7 +25,8 @@ export const LONGEST_LIST = 500;
 
 /** Whether a measure can be aggregated over records about which nothing more is known. */
 export function isSummable({ kind, whole, low, high, filled, isSpoilt }: Measure): boolean {
-  const mayBeCode = kind === 'unknown' && whole && (high - low < 12 || String(low).length === String(high).length);
+  const mayBeCode =
+    kind === 'unknown' && whole && (high - low < 12 || (low >= 100 && String(low).length === String(high).length));
   // Days or seconds since an epoch are large and close together.
   const mayBeTime = kind === 'unknown' && low >= 1e5 && high < low * 1.05;
   return kind !== 'cumulative' && !mayBeCode && !mayBeTime && !isSpoilt && filled >= 0.5;
@@ -40,7 +43,9 @@ function mainMeasure(survey: Survey): Measure | undefined {
   if (!main || main.interest > COUNT_INTEREST) return main;
   const mayBeClass = isKeyToo(survey, main) || (main.whole && main.high <= 100);
   const isAlone = others.every((other) => isKeyToo(survey, other));
-  return isAlone && main.interest > 1 && !mayBeClass && !isAside(survey, main) ? main : undefined;
+  // The age of those whom dated events befell says less than their number.
+  const least = main.kind === 'level' && isDated(survey.labels) ? 1.2 : 1;
+  return isAlone && main.interest > least && !mayBeClass && !isAside(survey, main) ? main : undefined;
 }
 
 /** Without the few small numbers, such as a weather code, that may be classes. */
@@ -59,7 +64,8 @@ function takeTurns(a: Measure, b: Measure): boolean {
 export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   const { grain, measures, records, labels } = survey;
   const [measure] = measures;
-  const dictated = listWithTotals(survey) ?? runningCount(survey);
+  const dictated =
+    listWithTotals(survey) ?? runningCount(survey) ?? (measure?.kind === 'flow' ? undefined : results(survey));
   if (dictated) return dictated;
 
   const keys = grain ? keysOf(grain) : [];
@@ -85,16 +91,22 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   if (name) return { rows: [name], columns: [], measures: sideBySide(survey) };
   const partner = main?.isMoney && measures.find((other) => other.isMoney && takeTurns(main, other));
   if (summary && partner) return { ...summary, columns: [], measures: [main, partner] };
-  // A key that is nearly always blank or the same says less than a short list's names.
-  const isPoor = summary && !measure && records <= SHORT_LIST && summary.rows[0].merit < -2;
-  if (summary && !isPoor) return enriched(survey, summary, layouts);
+  if (summary && measure) return enriched(survey, summary, layouts);
+  if (summary && !isPoor(survey, summary)) return withDetail(survey, summary);
   // A poor key that a long list's records do share is better than none.
   const shared = categories.filter(({ size }) => size <= SHORT_LIST);
   const repeating = measure || records <= LONGEST_LIST ? undefined : best(shared, ({ merit }) => merit);
   if (repeating) return { rows: [repeating], columns: [], measures: [], bySize: true };
   // Where nothing repeats, the list itself is all that there is to show.
-  const listed = measure ? [] : ranked(labels, ({ merit }) => merit).slice(0, 2);
-  return { rows: labels.filter((label) => listed.includes(label)), columns: [], measures: main ? [main] : [] };
+  return measure ? { rows: [], columns: [], measures: main ? [main] : [] } : plainList(survey);
+}
+
+/** Whether counts by these keys say less than a list of the records' names does. */
+function isPoor({ records, labels, isWhole }: Survey, { rows: [row], columns }: Draft): boolean {
+  if (!isWhole || records > LONGEST_LIST) return false;
+  const hardlyRepeats = columns.length === 0 && row.size * 2.5 > records;
+  if (!labels.some(isTitle)) return records <= SHORT_LIST && row.merit < -2;
+  return (row.merit < -0.9 && !row.time) || hardlyRepeats || records < FEWEST_TO_COUNT;
 }
 
 /** The best summary. Where there is nothing to show but a count, it should differ from cell to cell. */
@@ -143,10 +155,12 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
 
   const names = labels.filter(isTitle);
   // However poor a name, it says that the records of a short list are different things.
-  const poor = labels.filter(({ column, time }) => records <= LONG_LIST && !column.numbers && !time);
+  const poor = labels.filter(({ column, time }) => records <= LONGEST_LIST && !column.numbers && !time);
   if (!summary) return [...names, ...poor].find(({ size }) => size === records);
   const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
-  return (isByCode || measures[0].isSpoilt) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
+  const mustStayApart =
+    measures[0].isSpoilt === true || (summary.measures.length === 0 && keysToSeparate(survey, measures[0]).length > 0);
+  return (isByCode || mustStayApart) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;
 }
 
 /** Whether this is the one number of a small experiment, which comes last, however much it looks like a class. */
@@ -164,7 +178,7 @@ function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft 
   const cells = cross(survey.records, [...draft.rows, ...draft.columns]);
   // A count would pass over all that a table of measurements holds.
   const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;
-  const isDull = draft.columns.length === 0 || (!main && (isMeasured || areEven(cells)));
+  const isDull = draft.columns.length === 0 || (!main && (isMeasured || areEven(cells) || areEven(draft.rows[0])));
   if (!isDull || plain.length === 0) return draft;
   const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0)!;
   if (keysToSeparate(survey, plain[0]).some((label) => !determines(single.rows[0], label))) return draft;

@@ -28,7 +28,7 @@ export function detailToCount({ columns, records }: Sample): Column | undefined 
 
 /** A text that is filled as often as most of the details are. Some belong to headings, and some are optional. */
 function typicalOf(details: Column[]): Column | undefined {
-  const filled = details.map(({ keys, codes }) => codes.filter((code) => keys[code] !== null).length);
+  const filled = details.map((column) => column.filled);
   const median = filled.toSorted((a, b) => a - b)[filled.length >> 1];
   const support = (count: number): number =>
     count >= Math.max(1, median) ? filled.filter((other) => Math.abs(other - count) <= count / 100).length : 0;

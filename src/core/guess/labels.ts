@@ -9,7 +9,8 @@ import { parseYearMonth } from '../values/parse-date';
 import { parseEitherNumber } from '../values/parse-number';
 import { areTwins, best, groupBy, type Groups, sums } from './groups';
 import { type Measure, type Spread, spreadOf } from './measures';
-import { measureNamed, nameSuggests, UNKNOWN_MEASURE } from './names';
+import { COUNT_INTEREST, measureNamed, UNKNOWN_MEASURE } from './measure-names';
+import { nameSuggests } from './names';
 import type { Column } from './sample';
 
 export interface Label extends Groups {
@@ -41,6 +42,10 @@ type Period = keyof typeof PERIODS;
 /** How many months and days suit each axis. */
 const MOST_PERIODS = { rows: { months: 48, days: 62 }, columns: { months: 24, days: 31 } };
 const HOUR = 3600;
+const JAPANESE_PLACE = /^\p{L}{2,7}[都道府県市区町村]$/u;
+const LARGE_PLACE =
+  /^(?:united (?:states|kingdom)|canada|china|india|japan|germany|france|brazil|australia|california|texas|new york|florida|europe|asia|africa)$/i;
+const YES_OR_NO = /^(?:y(?:es)?|no?|true|false|t|f|有り?|無し?|あり|なし|はい|いいえ|[○〇×]|)$/i;
 const MONTHS_AND_WEEKDAYS = 12;
 
 export function isCalendar(keys: Key[]): boolean {
@@ -100,17 +105,37 @@ function meritOf(label: Omit<Label, 'merit'>): number {
   const looksCoded =
     texts.every((text) => /^(?:[A-Z]{0,4}[-_]?|(?:[a-z]+_)+)[\d_-]*$/.test(text)) &&
     texts.some((text) => /\d/.test(text));
-  const isTopic = nameSuggests('topic', name) && !nameSuggests('remark', name);
+  const isAnswer = keys.length <= 3 && texts.every((text) => YES_OR_NO.test(text));
+  const isPosition = !time && numbers !== undefined && nameSuggests('position', name);
+  const isAside = isPosition || nameSuggests('remark', name) || nameSuggests('technical', name);
+  const isTopic = nameSuggests('topic', name) && !isAside && !isAnswer;
+  const isNearTopic = nameSuggests('nearTopic', name) && !isAside && !isAnswer;
+  const isTrait = !isNearTopic && nameSuggests('trait', name) && !isAside && !isAnswer;
+  const mostly = (pattern: RegExp): boolean => texts.filter((text) => pattern.test(text)).length * 2 > texts.length;
+  const arePlaces = mostly(JAPANESE_PLACE) || texts.filter((text) => LARGE_PLACE.test(text)).length >= 2;
+  const isText = !time && !numbers;
+  const virtues: [boolean, number][] = [
+    [isTopic, 0.3],
+    [isNearTopic, 0.5],
+    [isTrait, 0.35],
+    [isText && !isNearTopic && !isTrait && !isAside && arePlaces, 0.8],
+    [isText && !isAside && nameSuggests('title', name) && keys.length * 1.2 > codes.length, 0.9],
+  ];
   const faults: [boolean, number][] = [
-    [!time && ((nameSuggests(isTopic ? 'surelyCode' : 'code', name) && !areWords(texts)) || looksCoded), 0.8],
+    [!time && ((nameSuggests(isNearTopic ? 'surelyCode' : 'code', name) && !areWords(texts)) || looksCoded), 0.8],
+    [!time && nameSuggests('technical', name), 1.2],
+    [isAnswer, 0.3],
+    // Each cell is a list, or a figure put into words.
+    [isText && keys.length > 6 && mostly(/[,;|、].*[,;|、]|;|\d, ?\d/), 1.2],
+    [isText && measureNamed(name)?.isRatio === true && mostly(/\d/), 1.5],
+    // A field that is named by a date is one of many in a wide file.
+    [/^\d+(?:[-/.]\d+){0,2}$/.test(name), 2],
+    [time !== undefined && nameSuggests('entryDate', name), 0.5],
     [!time && numbers !== undefined, 0.6],
     [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
     // Numbers that stay text because of such as <100 are measures all the same.
-    [
-      !time && !numbers && keys.length > 12 && texts.some((text) => /^[<>]\s?\d/.test(text)) && areMostlyNumbers(texts),
-      2,
-    ],
-    [!time && numbers !== undefined && nameSuggests('position', name), 1],
+    [isText && isOfMeasure(name, texts) && areMostlyNumbers(texts), 2],
+    [isPosition, 1],
     [time === 'part', 0.5],
     // One value or none is a tick, which has no name for its other side.
     [keys.length === 2 && keys.includes(null), 2],
@@ -118,13 +143,14 @@ function meritOf(label: Omit<Label, 'merit'>): number {
     // A part of an address that many records share is a place.
     [nameSuggests('remark', name) && (keys.length * 2 > codes.length || !nameSuggests('place', name)), 1.5],
     // Initials say little to someone who has only the file.
-    [!time && !numbers && !isTopic && !nameSuggests('ofPerson', name) && keys.length <= 12 && areInitials(texts), 0.45],
+    [!time && !numbers && !isNearTopic && !isTrait && !isAnswer && keys.length <= 12 && areInitials(texts), 0.45],
     [name === FILE_FIELD, 1.2],
     [texts.join('').length > 45 * texts.length, 1.5],
     [texts.some((text) => /^[[{]|^https?:/.test(text)), 3],
   ];
-  const fault = faults.reduce((total, [applies, cost]) => total + (applies ? cost : 0), 0);
-  return (isTopic ? 0.8 : 0) - fault - lopsidedness(label) - (6 * blanks) / (codes.length || 1);
+  const totalOf = (signs: [boolean, number][]): number =>
+    signs.reduce((total, [applies, worth]) => total + (applies ? worth : 0), 0);
+  return totalOf(virtues) - totalOf(faults) - lopsidedness(label) - (6 * blanks) / (codes.length || 1);
 }
 
 /** A field called a key or a code may hold names all the same. */
@@ -133,6 +159,11 @@ function areWords(texts: string[]): boolean {
     texts.every((text) => !/[\d０-９_]/.test(text)) &&
     texts.filter((text) => /[a-z]{3}|[^ -~]/.test(text)).length * 2 > texts.length
   );
+}
+
+function isOfMeasure(name: string, texts: string[]): boolean {
+  const named = measureNamed(name) ?? UNKNOWN_MEASURE;
+  return named.interest >= COUNT_INTEREST || (texts.length > 12 && texts.some((text) => /^[<>]\s?\d/.test(text)));
 }
 
 function areMostlyNumbers(texts: string[]): boolean {

@@ -1,6 +1,15 @@
-import { areTwins } from './groups';
-import { COUNT_INTEREST, type MeasureName, measureNamed, nameSuggests, UNKNOWN_MEASURE, wordsOf } from './names';
+import { areEven, areTwins } from './groups';
+import {
+  COUNT_INTEREST,
+  isPlural,
+  type MeasureName,
+  measureNamed,
+  PLURAL_COUNT,
+  UNKNOWN_MEASURE,
+} from './measure-names';
+import { nameSuggests } from './names';
 import type { Column } from './sample';
+import { wordsOf } from './words';
 
 export interface Spread {
   low: number;
@@ -16,11 +25,14 @@ export interface Measure extends MeasureName, Spread, Pick<Column, 'name' | 'isP
   numbers: Float64Array;
   /** It has a placeholder, so it can be shown only record by record. */
   isSpoilt?: boolean;
+  /** It is a ratio of things that differ much in size, so their average would not be that of the whole. */
+  needsWeights?: boolean;
   /** Its name says that it adds up, but nothing else does. */
   mayAdd?: boolean;
 }
 
 const PLACEHOLDER = /^(?:-([6-9])\1+|-9|999+)(?:\.9+)?$/;
+const FEWEST_CODED = 5;
 const LINK_ENDS = [
   ['source', 'target'],
   ['src', 'dst'],
@@ -54,7 +66,9 @@ export function hasPlaceholder(column: Column): boolean {
   const isFarOut = (mark: number): boolean => !numbers?.some((value) => value / mark > 0.2 && !marks.includes(value));
   // A refund of 99 or a sale of 9999 is an amount like any other.
   return (
-    marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) || hasLoneMinusOne(column)
+    marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) ||
+    hasLoneMinusOne(column) ||
+    hasNegativeCodes(column)
   );
 }
 
@@ -66,6 +80,14 @@ function hasLoneMinusOne({ name, keys, numbers }: Column): boolean {
   return keys.length > 4 && countOf(-1, -1) * 2 > countOf(0, 1) && !nameSuggests('quantity', name);
 }
 
+/** Surveys write -1 to -9 for the reasons why there is no answer. Real ones would have as many small numbers above 0. */
+function hasNegativeCodes({ name, numbers }: Column): boolean {
+  const negative = numbers?.filter((value) => value < 0) ?? [];
+  if (negative.length < FEWEST_CODED || negative.some((value) => value < -9 || value % 1 !== 0)) return false;
+  const small = numbers!.filter((value) => value > 0 && value <= 5).length;
+  return negative.length > small * 2 && spreadOf(numbers!).median > 9 && !nameSuggests('quantity', name);
+}
+
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */
 export function measureOf(column: Column, columns: Column[]): Measure | undefined {
   const { name, numbers, size } = column;
@@ -74,22 +96,23 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const { low, high, whole, filled } = spread;
   const hint = measureNamed(name, whole);
   if (!hint || (whole && (areCodes(column, spread, hint, columns) || isLinkEnd(column, columns)))) return undefined;
-  const named = corrected(hint, column, spread);
-  // A field that is mostly blank, zero or constant makes an empty first screen. Takings are often zero.
+  const isCounted = hint === UNKNOWN_MEASURE && isPlural(name) && isTally(spread);
+  const named = corrected(isCounted ? PLURAL_COUNT : hint, column, spread);
+  // A field that is mostly blank, zero or constant makes an empty first screen. Takings and counts are often zero.
   const isSpoilt = hasPlaceholder(column);
   const areTakings = named.interest >= 6;
-  const isDull =
-    isSpoilt ||
-    filled < 0.5 ||
-    (spread.median === 0 && low === 0 && !areTakings) ||
-    (low === high && numbers.length > 3);
+  const isOftenZero = spread.median === 0 && (areTakings || low === 0);
+  const mayBeZero =
+    areTakings ||
+    (named.kind === 'flow' && named.isCount === true && numbers.filter(Boolean).length * 5 > numbers.length);
+  const isDull = isSpoilt || filled < 0.5 || (isOftenZero && !mayBeZero) || (low === high && numbers.length > 3);
   // Of two that are named alike, the one with few values is more likely a class.
   const evidence = filled / 10 - (size <= 25 && size * 2 <= numbers.length ? 0.02 : 0);
   const bonus = evidence + (nameSuggests('inOneCurrency', name) ? 0.05 : 0);
   const interest =
     (isDull
       ? Math.min(named.interest, COUNT_INTEREST) - 1
-      : named.interest - (areTakings && spread.median === 0 ? 2.5 : 0)) + bonus;
+      : named.interest - (isOftenZero ? (areTakings ? 2.5 : 1.5) : 0)) + bonus;
   return { ...named, ...spread, name, numbers, isPartial: isSpoilt || column.isPartial, isSpoilt, interest };
 }
 
@@ -98,7 +121,7 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const { name, size, codes } = column;
   const { low, median, high, filled } = spread;
   const isFirst = column === columns[0];
-  if (low >= 0 && high <= 1) return true;
+  if ((low >= 0 && high <= 1) || (high > 1e5 && nameSuggests('surelyDate', name))) return true;
   // An index level has a base such as 100, and a position starts from 0 or 1.
   if (low >= 0 && low <= 1 && nameSuggests('position', name)) return true;
   const records = codes.length * filled;
@@ -119,7 +142,19 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const sharePrefix = size * 2 <= records && low >= 1e5 && high < low * 1.05;
   const hasNames = size * 1.5 <= records && columns.some((other) => other.type === 'text' && areTwins(column, other));
   const runTogether = median > 0 && high > median * 1e6;
-  const looksCoded = areScattered || sharePrefix || hasNames || runTogether;
+  // Telephone and registration numbers are long, and about as long as each other.
+  const areLong =
+    low >= 1e7 &&
+    high < low * 100 &&
+    size > 12 &&
+    String(median).length === String(high).length &&
+    median % 10 !== 0 &&
+    high >= 1e9;
+  // The subjects of a study each have as many records.
+  const areSubjects = size >= 20 && size * 2 <= records && areEven(column);
+  const isOfTopic =
+    size * 3 <= records && (nameSuggests('topic', name) || nameSuggests('trait', name)) && !isTally(spread);
+  const looksCoded = areScattered || sharePrefix || hasNames || runTogether || areLong || areSubjects || isOfTopic;
   return named === UNKNOWN_MEASURE && (looksCoded || nameSuggests('naming', name));
 }
 

@@ -3,6 +3,7 @@ import { keysToSeparate, totalsOf } from './apart';
 import type { Draft } from './draft';
 import { cross, ranked } from './groups';
 import { byPeriod, extentOf, type Label, readable } from './labels';
+import { ASIDE_INTEREST, measureNamed } from './measure-names';
 import type { Measure } from './measures';
 import type { Grain, Survey } from './survey';
 
@@ -23,7 +24,10 @@ export function sideBySide({ measures, columns }: Survey): Measure[] {
   const position = ({ name }: Measure): number => columns.findIndex((column) => column.name === name);
   const inFileOrder = (some: Measure[]): Measure[] => ranked(some, (measure) => -position(measure));
   const varying = inFileOrder(measures.slice(1).filter(({ filled, low, high }) => filled >= 0.2 && low < high));
-  const others = ranked(varying, ({ filled }) => +(filled >= 0.5));
+  const others = ranked(
+    varying,
+    ({ filled, name }) => +(filled >= 0.5) - +(measureNamed(name)?.interest === ASIDE_INTEREST),
+  );
   return inFileOrder([...measures.slice(0, 1), ...others.slice(0, MOST_VALUES - 1)]);
 }
 

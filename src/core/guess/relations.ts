@@ -1,11 +1,12 @@
 // What the numbers themselves say about a measure, whatever it is called.
 import { isTotalLabel } from '../infer/totals/total-label';
-import { determines, type Groups, sums } from './groups';
+import { cross, determines, entropy, type Groups, sums } from './groups';
 import type { Measure } from './measures';
 
 const FEWEST_STEPS = 10;
 const FEWEST_RECORDS = 5;
 const RECORDS_TRIED = 40;
+const MANY_VALUES = 8;
 const MOST_RELATED = 12;
 
 /** Whether `expected` gives these numbers, to within rounding, in nearly all of the first records. */
@@ -39,6 +40,28 @@ export function isTotalOf({ name, numbers, whole }: Measure, others: Measure[]):
   return whole && others.length >= 3 && isTotalLabel(name) && !others.some(exceeds);
 }
 
+/** Whether this measure is the sum of others that are named like it, as world sales are of each region's. */
+export function isSumOf({ numbers, interest }: Measure, others: Measure[]): boolean {
+  const parts = others.filter((other) => other.kind === 'flow' && Math.abs(other.interest - interest) < 0.5);
+  return parts.length >= 2 && addUpTo(parts, numbers);
+}
+
+/** Whether this measure is the sum of several marks out of 100. */
+export function isTotalMark({ numbers }: Measure, others: Measure[]): boolean {
+  const marks = others.filter(({ whole, median, high, isRatio }) => whole && !isRatio && median > 40 && high <= 100);
+  return marks.length >= 3 && addUpTo(marks, numbers);
+}
+
+function addUpTo(parts: Measure[], numbers: Float64Array): boolean {
+  return follows(numbers, (i) => parts.reduce((sum, part) => sum + (part.numbers[i] || 0), 0));
+}
+
+/** Whether these are the shares of one whole, which then add up over any key. */
+export function addsUpToAll({ numbers, low, high }: Measure): boolean {
+  const total = numbers.reduce((sum, share) => sum + (share || 0), 0);
+  return low >= 0 && numbers.length >= FEWEST_RECORDS && Math.abs(total / (high > 1 ? 100 : 1) - 1) < 0.02;
+}
+
 /** The measure by which this one moves from each record to the next, as a balance does by the amount. */
 export function stepsOf({ numbers }: Measure, others: Measure[]): Measure | undefined {
   const near = others.slice(0, MOST_RELATED);
@@ -63,16 +86,25 @@ export function growsWithSize({ numbers, median, high }: Measure, population?: M
  * Whether the number belongs to something that many records share, as an order's total does on each of its lines, or
  * a country's population on each of its events. Adding it up would count it again and again.
  */
-export function isRepeated({ numbers, kind }: Measure, values: Groups, labels: Groups[]): boolean {
+export function isRepeated({ numbers, kind, isCount }: Measure, values: Groups, labels: Groups[]): boolean {
   const records = numbers.length;
   const isInRuns = ({ codes, size }: Groups): boolean =>
     codes.filter((code, record) => code !== codes[record - 1]).length <= size * 1.1;
   return labels.some((label) => {
+    if (isCount && values.size >= MANY_VALUES && mostlyDetermines(label, values)) return true;
     if (values.size < 3 || values.size * 2 < label.size || records - label.size < Math.max(4, records / 5))
       return false;
     // A fee that depends on the plan alone is still paid once per record.
     return (kind === 'stock' || (label.size * 10 >= records && isInRuns(label))) && determines(label, values);
   });
+}
+
+/** Whether records that share a key nearly always share the value, far beyond what its commonest values would explain. */
+function mostlyDetermines(label: Groups, values: Groups): boolean {
+  const records = values.codes.length;
+  const later = records - label.size;
+  if (later * 2 < records || label.size * 2 < values.size) return false;
+  return cross(records, [label, values]).size - label.size <= later * 0.08 && entropy(values) > 1.5;
 }
 
 /** Whether the number mostly stays the same from a year to the next, as a war's toll does on each of its years. */

@@ -1,11 +1,13 @@
 import { type Block, withoutRecords } from '../columns/block';
 import type { Field } from '../columns/field';
 import { FieldStore } from '../columns/field-store';
+import type { NumberColumn } from '../columns/number-column';
 import { StoredField } from '../columns/stored-field';
 import { Table } from '../columns/table';
 import type { FieldType } from '../values/field-type';
 import type { Key } from '../values/key-order';
-import { groupBy, type Groups } from './groups';
+import { groupBy, type Groups, sums } from './groups';
+import { nameSuggests } from './names';
 
 const MOST_FIELDS = 120;
 /** A table of up to this many cells is looked at whole. */
@@ -18,15 +20,21 @@ const MOST_UNREAD = 0.02;
 /** A block is scanned whole, however few of its records are taken. */
 const MOST_CELLS_SCANNED = 300_000;
 
+const BRACKET = /^\d+ ?(?:[-–~～] ?\d+|\+|(?:and|or|&) (?:over|older|more)|歳?以上)$/;
+
 /** One field of the sample. Its keys are in the order in which they appear. */
 export interface Column extends Groups {
   name: string;
   type: FieldType;
   keys: Key[];
+  /** How many records have a key. */
+  filled: number;
   /** Per record, for a field of numbers or durations. NaN where there is none. */
   numbers?: Float64Array;
   /** Whether a noticeable share of its cells, such as `4.2M` or `<0.1`, can't be read as numbers. */
   isPartial?: boolean;
+  /** Whether words such as `NA` stand among its numbers, so that its keys would be sorted as text. */
+  hasWords?: boolean;
   /** For a field that the table doesn't have. */
   formula?: string;
   /** Of a sample: the number of keys in the whole table, as far as that is known. */
@@ -107,22 +115,35 @@ function evenly(count: number, last: number): number[] {
 }
 
 export function columnOf(field: Field): Column {
+  const column = contentOf(field);
+  return { ...column, filled: column.codes.length - (sums(column)[column.keys.indexOf(null)] ?? 0) };
+}
+
+function contentOf(field: Field): Omit<Column, 'filled'> {
   const { name, table } = field;
   const type = field.type();
   if (type !== 'number' && type !== 'duration') return { name, type, ...keysOf(field) };
   const column = field.numbers();
+  if (nameSuggests('age', name) && hasBrackets(column)) return { name, type: 'text', ...keysOf(field) };
   const numbers = joined(table.blocks.map((_, block) => column.units(block)));
   for (let record = 0, unit = 10 ** column.scale; record < numbers.length; record++) numbers[record] /= unit;
   const read = {
     name,
     type,
     numbers,
+    hasWords: type === 'number' && column.counts.texts + column.counts.missing > 0,
     isPartial: column.counts.texts > Math.max(1, column.counts.numbers * MOST_UNREAD),
   };
   // Doubles would merge long IDs.
   if (type === 'duration' || column.counts.maxWhole > 15) return { ...read, ...keysOf(field) };
   const { values, ...groups } = groupBy(table.records, (record) => numbers[record]);
   return { ...read, ...groups, keys: values.map((value) => (Number.isNaN(value) ? null : String(value))) };
+}
+
+/** Single years of age often end in wider classes, such as `85-89` and `100+`. */
+function hasBrackets({ batches, counts }: NumberColumn): boolean {
+  if (counts.texts === 0 || counts.maxWhole > 3 || counts.maxScale > 0) return false;
+  return batches.every((batch) => batch.oddCells().every(({ kind, text }) => kind !== 'text' || BRACKET.test(text)));
 }
 
 function keysOf(field: Field): Groups & { keys: Key[] } {

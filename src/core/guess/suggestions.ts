@@ -5,6 +5,7 @@ import { keySpec } from '../spec/questions';
 import { hidesTotal, keysToSeparate } from './apart';
 import { type Abilities, addsUp, type Draft, finish, type Guess, selected } from './draft';
 import { isSound, type Opening, openingOf } from './evidence';
+import { isTotal } from './families';
 import { isSummable } from './first';
 import { best } from './groups';
 import { byPeriod, hasTimes, type Label, namesRecords, readable } from './labels';
@@ -16,7 +17,6 @@ import { inRanges, overview } from './spreads';
 import { type Layout, summaries } from './summaries';
 import { isGrid, isKeyToo, type Survey } from './survey';
 import { titleOf } from './titles';
-import { isTotal } from './wide';
 
 export interface Suggestion {
   /** In the user's language. */

@@ -4,6 +4,7 @@ import type { Draft } from './draft';
 import { cross, determines, entropy, firstOfEach, type Groups, ranked, sums } from './groups';
 import { extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
+import { nameSuggests } from './names';
 import type { Survey } from './survey';
 
 export interface Layout {
@@ -13,26 +14,32 @@ export interface Layout {
 }
 
 const MOST_COLUMNS = 31;
+const MOST_YEARS = 50;
 const CONSIDERED = 8;
 /** No key is better than one that is nearly always blank or the same. */
 const LEAST_MERIT = -3;
 /** Keys that share more of their information than this give a diagonal. */
 const MOST_DEPENDENCE = 0.6;
 
+const isDay = ({ time, key, dates }: Label): boolean =>
+  time === 'date' && (key.bucket ? key.bucket === 'day' : dates!.some((iso) => iso?.length === 10));
+
 function asRows(label: Label): number {
-  const { size, codes, time, merit, key } = label;
-  const isDay = time === 'date' && (key.bucket ?? 'day') === 'day';
+  const { size, codes, time, merit } = label;
   const repeats = size * 1.5 > codes.length ? -4 : size <= 60 && size * 2.5 > codes.length ? -1 : 0;
   if (extentOf(label) <= 60)
-    return merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (isDay ? -0.4 : time ? 0.2 : 0);
+    return (
+      merit + repeats + Math.min(1, 0.5 * (size - 2)) - (size > 30 ? 0.4 : 0) + (isDay(label) ? -0.4 : time ? 0.2 : 0)
+    );
   if (size <= 60) return merit - 0.8;
   // A long list is worth cutting if its top has much of it. The very first is often a placeholder.
   const counts = sums(label).sort();
   const share = counts.subarray(-20, -1).reduce((a, b) => a + b) / (codes.length - counts.at(-1)!);
-  return merit + repeats + (time ? 0 : 2 * share - 1.1);
+  return merit + repeats + (time ? 0 : 2.6 * share - 1.6);
 }
 
-function asColumns({ size, time, merit, key, column }: Label): number {
+function asColumns(label: Label): number {
+  const { size, time, merit, key, column } = label;
   const isPeriod = time === 'year' || time === 'date';
   // Bare numbers make poor headers.
   const isBare = column.numbers && !time;
@@ -40,7 +47,8 @@ function asColumns({ size, time, merit, key, column }: Label): number {
     merit -
     (isBare ? 1 : 0) +
     (size <= 13 ? Math.min(1, 0.3 * size) : 0.4) +
-    (isPeriod ? (key.bucket === 'day' ? 0.8 : 1.3) : 0)
+    (isPeriod ? (isDay(label) ? 1 : 1.8) : 0) +
+    (size <= 3 && nameSuggests('outcome', key.field) ? 1.5 : 0)
   );
 }
 
@@ -64,7 +72,8 @@ export function layoutsOf(survey: Survey): Layout[] {
   const mayGoDown = (label: Label): boolean =>
     !namesRecords(label) || records < 4 || (measures.length > 0 && label.merit > -0.5);
   const down = ranked(keysFor('rows').filter(mayGoDown), asRows).slice(0, CONSIDERED);
-  const fitting = keysFor('columns').filter((label) => extentOf(label) <= MOST_COLUMNS && label.size * 1.5 <= records);
+  const fits = (label: Label): boolean => extentOf(label) <= (label.time === 'year' ? MOST_YEARS : MOST_COLUMNS);
+  const fitting = keysFor('columns').filter((label) => fits(label) && label.size * 1.5 <= records);
   const across = ranked(fitting, asColumns).slice(0, CONSIDERED);
 
   const entropies = new Map([...down, ...across].map((label) => [label, entropy(label)]));

@@ -3,8 +3,20 @@ import type { Table } from '../columns/table';
 import { best, cross, type Groups, ranked } from './groups';
 import { hasTimes, isClassLike, isTitle, type Label, labelOf, namesRecords, withoutTwins } from './labels';
 import { isLevel, type Measure, measureOf } from './measures';
-import { measureNamed, nameSuggests } from './names';
-import { growsWithSize, isProduct, isRepeated, isTotalOf, onlyRises, spansYears, stepsOf } from './relations';
+import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
+import { nameSuggests } from './names';
+import {
+  addsUpToAll,
+  growsWithSize,
+  isProduct,
+  isRepeated,
+  isSumOf,
+  isTotalMark,
+  isTotalOf,
+  onlyRises,
+  spansYears,
+  stepsOf,
+} from './relations';
 import { seenOverTime } from './over-time';
 import { isFlag, type Sample, sampleOf } from './sample';
 import { withSubtotals } from './subtotals';
@@ -50,8 +62,11 @@ export function surveyOf(table: Table): Survey {
     const measure = isCode || isTarget ? undefined : found;
     if (measure) measures.push(measure);
     if (isTarget) label.merit += 3;
+    // A weekday or an hour says less than the date that it comes from.
+    if (label.time === 'part' && hasTime) label.merit -= 0.5;
     if (column.size < 2) continue;
-    if (measure && isClassLike(measure, label)) classes.push({ ...label, merit: label.merit - 0.6 });
+    if (measure && isClassLike(measure, label))
+      classes.push({ ...label, merit: label.merit - (measureNamed(column.name)?.isCount ? 1.4 : 0.6) });
     else if (!measure && (column.numbers?.every((value) => !(value % 1)) ?? true)) labels.push(label);
   }
   const related = byRelations(measures, sample, labels);
@@ -66,6 +81,7 @@ export function surveyOf(table: Table): Survey {
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
   const judged = (areThings(related, all, grain) ? related.map(asAttribute) : related).filter((one) => !inGrain(one));
   const overTime = seenOverTime(judged, grain ? keysOf(grain) : labels, grain !== undefined);
+  const weighed = withWeights(overTime, distinct);
   const mayGroup = !areAnswers(sample, distinct, classes);
   const keys = classes.filter(({ size, column }) => (mayGroup && size <= MOST_CLASSES) || inGrain(column));
   return {
@@ -73,7 +89,7 @@ export function surveyOf(table: Table): Survey {
     table,
     labels: [...distinct, ...keys].slice(0, MOST_LABELS),
     measures: ranked(
-      overTime.map((measure) => likeItsSiblings(measure, overTime)),
+      weighed.map((measure) => likeItsSiblings(measure, weighed)),
       ({ interest }) => interest,
     ),
     grain,
@@ -121,7 +137,12 @@ function isOutcome({ column, size, time, merit }: Label, { columns, records }: S
   const isSetApart =
     column === columns.at(-1) && !/\d/.test(column.name) && !(isFlag(column) && isFlag(columns.at(-2) ?? column));
   const areClasses = !time && size <= Math.min(12, records / 10) && merit > -3;
-  return isOfNumbers && areClasses && (isSetApart || nameSuggests('outcome', column.name));
+  const hasGroups = columns.some(({ type, size }) => type === 'text' && size > 2 && size * 5 <= records);
+  const isUnknown =
+    !column.numbers ||
+    isFlag(column) ||
+    (!hasGroups && (measureNamed(column.name) ?? UNKNOWN_MEASURE) === UNKNOWN_MEASURE);
+  return isOfNumbers && areClasses && ((isSetApart && isUnknown) || nameSuggests('outcome', column.name));
 }
 
 /** Whether the table is a row of like numbers, as the answers to a survey are, so that none is a key for the rest. */
@@ -146,6 +167,18 @@ function asAttribute(measure: Measure): Measure {
   return { ...measure, kind: 'level', interest: measure.isMoney ? measure.interest - 2 : measure.interest / 3 };
 }
 
+/** Marks the ratios of named things, such as players or towns, if the table shows that some are far larger than others. */
+function withWeights(measures: Measure[], labels: Label[]): Measure[] {
+  const isSize = ({ whole, low, median, high, isRatio }: Measure): boolean =>
+    whole && !isRatio && low >= 0 && high > 100 && high > 4 * median && median > 10 * low;
+  if (!labels.some(isTitle) || isDated(labels) || !measures.some(isSize)) return measures;
+  const isFraction = ({ kind, low, median, high }: Measure): boolean =>
+    kind === 'unknown' && low >= 0 && median < 1 && high <= 5;
+  return measures.map((one) =>
+    (one.isRatio ?? (!one.whole && isFraction(one))) ? { ...one, needsWeights: true } : one,
+  );
+}
+
 /** Series that are named alike are of one kind, so none is summed if most have turned out not to add up. */
 function likeItsSiblings(measure: Measure, measures: Measure[]): Measure {
   if (measure.kind !== 'flow' || measure.whole) return measure;
@@ -157,13 +190,14 @@ function likeItsSiblings(measure: Measure, measures: Measure[]): Measure {
 }
 
 /** Corrects what names suggest by how the fields depend on each other. */
-function byRelations(measures: Measure[], { columns, records }: Sample, labels: Label[]): Measure[] {
+function byRelations(measures: Measure[], { columns, records, isWhole }: Sample, labels: Label[]): Measure[] {
   const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
   const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
   const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
   const areFigures =
     !isDated(labels.filter(({ time }) => time !== 'year')) &&
     labels.some((label) => label.time === 'year' || isTitle(label));
+  const isQuoted = measures.some(({ name }) => nameSuggests('closingPrice', name));
   const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
   return measures.map((measure, index): Measure => {
     const { kind, interest, name } = measure;
@@ -171,7 +205,13 @@ function byRelations(measures: Measure[], { columns, records }: Sample, labels: 
     if (steps[index] && !onlyRises(measure)) return { ...measure, kind: 'level', interest: Math.min(interest, 1.5) };
     if (steps[index]) return { ...measure, kind: 'cumulative', interest: Math.min(interest, 1.5) };
     if (isVague && steps.includes(measure)) return { ...measure, kind: 'flow', interest: 4 };
+    if (kind === 'flow' && isTotalMark(measure, othersThan(measure)))
+      return { ...measure, kind: 'score', interest: 3.3 };
     if (kind === 'flow' && isTotalOf(measure, othersThan(measure))) return { ...measure, interest: 7.5 };
+    if (kind === 'flow' && isSumOf(measure, othersThan(measure))) return { ...measure, interest: interest + 0.5 };
+    if (measure.isRatio && isWhole && addsUpToAll(measure)) return { ...measure, kind: 'flow', isRatio: false };
+    if (!measure.whole && nameSuggests('volume', name) && !isDated(labels)) return { ...measure, ...UNKNOWN_MEASURE };
+    if (isQuoted && nameSuggests('volume', name)) return { ...measure, interest: 2.5 };
     // A table small enough to read whole, with one number in it, is an example of adding up.
     const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
     if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };

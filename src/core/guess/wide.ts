@@ -1,17 +1,16 @@
 // Files that are already wide, with a field per year, month, age class or term.
-import { isTotalLabel, mayBeTotalLabel } from '../infer/totals/total-label';
 import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
-import { parseEitherNumber } from '../values/parse-number';
 import { type Abilities, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
 import { type Opening, openingOf } from './evidence';
+import { isPeriod, kindOf, numbered, terms } from './families';
 import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
-import { isCalendar, isTitle, type Label } from './labels';
+import { isTitle, type Label, namesRecords } from './labels';
 import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './over-time';
-import { COUNT_INTEREST, type MeasureKind, measureNamed, UNKNOWN_MEASURE, wordsOf } from './names';
+import { COUNT_INTEREST, measureNamed } from './measure-names';
 import { rowsOf, timeKeys } from './observations';
 import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
@@ -20,72 +19,6 @@ import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import { keysOf, type Survey } from './survey';
 
 const MOST_FIELDS = 2000;
-const MOST_TEXTS = 12;
-/** Men, women and both may each have a field per age. */
-const MOST_FAMILIES = 3;
-/** So few of a file's many numbers say less than its numbers side by side. */
-const FEW_FIELDS = 2;
-/** What readers call fields that have no name. */
-const UNNAMED = /^(?:_c|column_)\d+$/;
-const PERIOD = /(?:19|20)\d\d|^q[1-4]$|^[1-4]q$|\d(?:月|年|学期)|^(?:term|semester) ?\d$/;
-
-export const isTotal = (name: string): boolean => isTotalLabel(name) || mayBeTotalLabel(name) || name.endsWith('計');
-
-const kindOf = (name: string): MeasureKind | undefined => measureNamed(name.replace(/\d+(?:年度?|月)?/g, ''))?.kind;
-
-/** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
-function numbered({ table, columns, measures }: Survey): string[] {
-  const isText = ({ numbers, keys }: Column): boolean => !numbers && !keys.some((key) => key && parseEitherNumber(key));
-  // A computed field can't be unpivoted.
-  const texts = new Set(table.names.filter((_, i) => i < columns.length && (columns[i].formula ?? isText(columns[i]))));
-  const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));
-  const calendar = names.filter((name) => isCalendar([name, name]));
-  if (calendar.length >= 3) return calendar;
-
-  const withDigits = names.filter((name) => /\d/.test(wordsOf(name)) && !UNNAMED.test(name));
-  const patterns = withDigits.map((name) => wordsOf(name).replace(/\d+/g, '0'));
-  const families = [...new Set(patterns)].map((one) => withDigits.filter((_, index) => patterns[index] === one));
-  const alike = best(families, ({ length }) => length) ?? [];
-  const rest = measures.filter(({ name }) => !withDigits.includes(name) && !isTotal(name));
-  const needed = withDigits.every((name) => PERIOD.test(wordsOf(name))) ? 2 : 3;
-  const isMain =
-    withDigits.length > Math.max(rest.length, names.length / 4) &&
-    !rest.some(({ isMoney, interest }) => isMoney && interest > 5);
-  // A heading over several fields names only the first of them.
-  const areHeadings = names.filter((name) => UNNAMED.test(name)).length > withDigits.length;
-  if (alike.length < needed || !isMain || areHeadings) return [];
-  // Births, deaths and rates by year are several measures, whether or not their names are known.
-  if (families.filter(({ length }) => length >= needed).length > MOST_FAMILIES)
-    return alike.length > FEW_FIELDS ? alike : [];
-  // Votes and turnout by year are two measures, which must not share a field.
-  const ofOneKind = withDigits.filter((name) => kindOf(name) === kindOf(alike[0]));
-  if (ofOneKind.length < withDigits.length) return ofOneKind;
-  // Brackets often end with one for the rest, such as Unknown.
-  const next = rest.find(({ name }) => name === table.names[table.names.indexOf(withDigits.at(-1)!) + 1]);
-  return next?.kind === 'unknown' && next.whole && needed > 2 ? [...withDigits, next.name] : withDigits;
-}
-
-/** Fields such as China, Italy, Spain: names that say nothing of a measure, over numbers of one kind. */
-function terms({ measures, columns, grain }: Survey): string[] {
-  const parts = measures.filter(({ name }) => !isTotal(name));
-  const isPlain = ({ name, low, whole }: Measure): boolean =>
-    measureNamed(name) === UNKNOWN_MEASURE &&
-    !UNNAMED.test(name) &&
-    low >= 0 &&
-    whole === parts[0].whole &&
-    !/\(.+\)|（.+）/.test(name);
-  const highs = parts.map(({ high }) => high);
-  const isAlike = parts.length >= 2 && parts.every(isPlain) && Math.max(...highs) <= 1000 * Math.min(...highs);
-  if (!isAlike || !grain || grain.density < 0.25) return [];
-  // A term among the others may have passed for a flag or an hour.
-  const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
-  const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
-  const keys = keysOf(grain).map(({ column }) => column);
-  // Numbers among many texts are the details of a record, and have nothing to do with each other.
-  const textsIn = (some: Column[]): number => some.filter(({ type }) => type === 'text').length;
-  if (textsIn(span) >= parts.length || textsIn(columns) > MOST_TEXTS) return [];
-  return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
-}
 
 /** For a field of ones and zeros per answer or tag: the share of the records that have each. */
 export function tagShares({ columns, measures, table }: Survey): Guess | undefined {
@@ -126,8 +59,7 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   };
 
   const hierarchy = hierarchyOf(survey.labels);
-  let rows =
-    hierarchy ?? listing(survey, measure, isKept) ?? (PERIOD.test(wordsOf(fields[0])) ? headingsOf(survey) : undefined);
+  let rows = hierarchy ?? listing(survey, measure, isKept) ?? (isPeriod(fields[0]) ? headingsOf(survey) : undefined);
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
   const isEndless = rows && !survey.isWhole && cross(survey.records, rows).size === survey.records;
@@ -139,7 +71,8 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     rows = summaries(survey, singles, measure).at(0)?.rows ?? rows;
   }
   if (!rows) {
-    const pivot = overview(whole, can);
+    const hasNames = survey.labels.some((label) => !label.column.numbers && namesRecords(label));
+    const pivot = hasNames ? undefined : overview(whole, can);
     return pivot && { pivot };
   }
   const { pivot, bolder } = openingOf(survey, { rows, columns: [], measures: [measure] }, can);
@@ -162,7 +95,8 @@ function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boo
   const name = best(labels.filter(isTitle), ({ merit }) => merit);
   const needsName = measure.kind === 'value' && (!isLaidOut || keys.some(({ merit }) => merit < -0.5));
   if (needsName && name && records <= LONGEST_LIST) return [name];
-  const isUnnamed = keys.length === 1 && !keys[0].time && keys[0].merit < (records > LONG_LIST ? -0.5 : -2);
+  const isUnnamed =
+    keys.length === 1 && !keys[0].time && !isTitle(keys[0]) && keys[0].merit < (records > LONG_LIST ? -0.5 : -2);
   return isLaidOut && !isUnnamed ? [...rowsOf(survey, grain.others, measure), ...timeKeys(grain, 'rows')] : undefined;
 }
 
@@ -170,10 +104,12 @@ function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boo
 function jointMeasure({ grain }: Survey, parts: Column[]): Measure {
   const names = parts.map(({ name }) => kindOf(name));
   const isOneKind = names.every((kind) => kind === names[0]);
-  const kind = isOneKind && names[0] && names[0] !== 'unknown' ? names[0] : 'value';
   const spreads = parts.map(({ numbers }) => ({ ...spreadOf(numbers!), numbers: numbers! }));
   const fullest = best(spreads.toReversed(), ({ filled }) => filled)!;
   const [whole, isPartial] = [spreads.every((part) => part.whole), parts.some((part) => part.isPartial)];
+  // Things are counted whole, so such a name over fractions means something else.
+  const isBelied = !whole && measureNamed(parts[0].name)?.isCount;
+  const kind = isOneKind && names[0] && names[0] !== 'unknown' && !isBelied ? names[0] : 'value';
   const measure: Measure = { ...fullest, whole, isPartial, name: '', kind, interest: 0 };
   return grain ? seenOverTime([measure], keysOf(grain), true)[0] : measure;
 }
@@ -184,7 +120,7 @@ function orderOf(fields: string[], { columns }: Survey, can: Abilities): Pick<Ke
     const filled = columns
       .filter(({ name }) => fields.includes(name))
       .map(({ numbers }) => numbers?.filter(Boolean).length ?? 0);
-    return PERIOD.test(fields[0]) && startsEmpty(filled) ? { order: 'descending' } : {};
+    return isPeriod(fields[0]) && startsEmpty(filled) ? { order: 'descending' } : {};
   }
   const order = orderFor(fields);
   const keepsOrder = order?.order === 'calendar' || (order && isAscending(fields.map(naturalText)));

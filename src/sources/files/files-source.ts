@@ -65,7 +65,7 @@ export class FilesSource extends TableSource {
     if (part.format !== 'xlsx' || another || !isOpen) return guess;
     const ofSheet = (sheet: string): Spec => ({ ...spec, read: { sheet } });
     const sheet = await sheetWithTable(table, part, (name) => this.records(ofSheet(name)));
-    return sheet === undefined ? guess : { ...(await super.guess(ofSheet(sheet))), read: { sheet } };
+    return sheet === undefined ? guess : { read: { sheet }, ...(await super.guess(ofSheet(sheet))) };
   }
 
   override async pivot(spec: Spec): Promise<Pivoted> {

@@ -1,5 +1,6 @@
 // Where a field goes, and how it is grouped, when the user only says to use it.
-import { measureNamed, nameSuggests } from '../../core/guess/names';
+import { measureNamed } from '../../core/guess/measure-names';
+import { nameSuggests } from '../../core/guess/names';
 import type { FieldInfo } from '../../core/guess/profile';
 import type { KeySpec, Spec } from '../../core/spec/spec';
 import type { FieldSummary } from '../../shared/protocol';

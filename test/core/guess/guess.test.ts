@@ -333,10 +333,10 @@ describe('a table of numbers', () => {
   });
 });
 
-it('lists the codes and names of a table in which nothing repeats', () => {
+it('lists names with their codes as keys where the source has no first value', () => {
   expect(guess('code,label', 20, (i) => [100 + i * 3, `label ${i}x`]).rows.map((key) => key.field ?? key)).toEqual([
-    'code',
     'label',
+    'code',
   ]);
 });
 

@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { guessPivot, otherPivots } from '../../../src/core/guess/guess';
 import { keySpec } from '../../../src/core/spec/questions';
-import { day, grid, noise, shown, tableOf } from './tables';
+import { day, grid, noise, shown, tableOf, valuesOf } from './tables';
 
 const guessOf = (header, records) => guessPivot(tableOf(header, records));
-const valuesOf = (header, records) =>
-  guessOf(header, records).values.map(({ agg, field = '' }) => `${agg} ${field}`.trim());
 const keysOf = (header, records) => {
   const { rows, columns } = guessOf(header, records);
   return [...rows, ...columns].map((key) => keySpec(key).field);
@@ -205,6 +203,48 @@ it('shows no average of expected counts beside the sum of real ones', () => {
 it('shows the other fields of a plain list, and not a count of 1 for each', () => {
   const records = grid(20).map(([i]) => [`K${i}`, `Hall ${i}`, `${i} Long Street`, 'CC-BY']);
   const table = tableOf(['code', 'name', 'address', 'licence'], records);
-  expect(guessPivot(table, { keepOrder: true }).values).toEqual([{ agg: 'first', field: 'address' }]);
+  expect(guessPivot(table, { keepOrder: true }).values).toEqual([
+    { agg: 'first', field: 'code' },
+    { agg: 'first', field: 'address' },
+  ]);
   expect(otherPivots(table, { keepOrder: true })).toEqual([]);
+});
+
+it('does not sum the number of tracks that each song repeats from its album', () => {
+  const records = grid(40, 6).map(([album, song], i) => [
+    `Song ${i}`,
+    i % 37 ? `Album ${album}` : '',
+    ['Rock', 'Jazz', 'Folk'][album % 3],
+    13 + noise(album, 14),
+    song,
+  ]);
+  const shuffled = records.toSorted((a, b) => a[4] - b[4]).map((cells) => cells.slice(0, 4));
+  expect(valuesOf('name,album,genre,track_count', shuffled)).not.toContain('sum track_count');
+});
+
+it('does not average the rates of players who played very different amounts', () => {
+  const chances = (i) => (i % 8 ? noise(i, 90) : 300 + noise(i, 300));
+  const records = grid(120).map(([i]) => [`Player ${i}`, `Team ${'ABCDEF'[i % 6]}`, chances(i), noise(i, 400) / 1000]);
+  const values = valuesOf('name,team,PA,AVG', records);
+  expect(values.includes('avg AVG') && !keysOf('name,team,PA,AVG', records).includes('name')).toBe(false);
+});
+
+it('adds up the shares of one whole, and keeps all the records', () => {
+  const records = grid(50).map(([i]) => [`Land ${i}`, ['North', 'South', 'East'][i % 3], i % 2 ? 1.5 : 2.5]);
+  expect(shown('country,region,audience_share', records).slice(1)).toEqual(['East,32', 'North,34.5', 'South,33.5']);
+});
+
+it('keeps a large answer that only starts with All', () => {
+  const kinds = ['Lives alone', 'All members have the same ethnic group', 'Mixed'];
+  const records = grid(20, 3).map(([i, kind]) => [`Ward ${i}`, kinds[kind], noise(i, 90) + [300, 900, 100][kind]]);
+  expect(guessOf('ward,kind,households', records).filters).toBeUndefined();
+});
+
+it('lists the numbers of two tables side by side, and averages none', () => {
+  const kinds = ['Citizens', 'Foreigners', 'Both'];
+  const records = grid(4, 3).map(([, kind], i) =>
+    [0, 50].flatMap((at) => [kinds[kind], noise(i + at, 900), noise(i + at + 20, 900)]),
+  );
+  const { values } = guessPivot(tableOf('kind,men,women,kind,men,women', records), { keepOrder: true });
+  expect(new Set(values.map(({ agg }) => agg))).toEqual(new Set(['list']));
 });

@@ -16,8 +16,8 @@ it('offers five different questions of a list of orders', () => {
     noise(i + 2, 900),
   ]);
   expect(titles('date,region,name,qty,amount', records)).toEqual([
-    'amount by name and region',
-    'qty by month',
+    'amount by name and month',
+    'qty by region',
     'Top 10 name by amount',
     'amount: percent change',
     'amount by weekday and month',

@@ -19,3 +19,6 @@ export function shown(header, records) {
   const guess = guessPivot(tableOf(header, records), { keepOrder: true });
   return pivot(textOf(header, records), guess).rows.map(String);
 }
+
+export const valuesOf = (header, records) =>
+  guessPivot(tableOf(header, records)).values.map(({ agg, field = '' }) => `${agg} ${field}`.trim());

@@ -1,10 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { guessPivot, otherPivots, withGuess } from '../../../src/core/guess/guess';
 import { pivot } from '../../helpers';
-import { day, grid, noise, shown, tableOf, textOf } from './tables';
+import { day, grid, noise, shown, tableOf, textOf, valuesOf } from './tables';
 
-const valuesOf = (header, records) =>
-  guessPivot(tableOf(header, records)).values.map(({ agg, field = '' }) => `${agg} ${field}`.trim());
 const ofKinds = (count, cells) => grid(count).map(([i]) => ['abc'[i % 3], ...cells(i)]);
 
 describe('a placeholder of -1', () => {
@@ -137,5 +135,59 @@ describe('the value', () => {
       .sort(([a], [b]) => a - b)
       .map(([, record]) => record);
     expect(valuesOf('date,state,cases', records)).toEqual(['max cases']);
+  });
+});
+
+describe('what the numbers say of themselves', () => {
+  const tail = (i) => (i % 9 ? noise(i, 20) - 1 : noise(i, 3000));
+  const dated = (cells) => grid(300).map(([i]) => ['abc'[noise(i + 7, 3) - 1], day(i >> 1), ...cells(i)]);
+
+  it('sums a name in the plural if its numbers have the long tail of a count', () => {
+    expect(
+      valuesOf(
+        'kind,date,arrivals',
+        dated((i) => [tail(i)]),
+      ),
+    ).toEqual(['sum arrivals']);
+    expect(
+      valuesOf(
+        'kind,date,servings',
+        dated((i) => [200 + noise(i, 90) + 0.5]),
+      ),
+    ).toEqual(['avg servings']);
+  });
+
+  it('counts dated cases, and does not average their ages', () => {
+    expect(
+      valuesOf(
+        'district,date,age',
+        dated((i) => [noise(i, 160) / 2]),
+      ),
+    ).toEqual(['count']);
+  });
+
+  it('takes the total of several amounts before its parts', () => {
+    const records = dated((i) => [noise(i, 900), noise(i + 1, 900), noise(i, 900) + noise(i + 1, 900)]);
+    expect(valuesOf('kind,date,eu_sales,us_sales,global_sales', records)).toEqual(['sum global_sales']);
+  });
+
+  it('averages the total of several marks', () => {
+    const marks = (i) => [0, 1, 2].map((subject) => 40 + noise(i * 3 + subject, 60));
+    const records = dated((i) => [...marks(i), marks(i).reduce((a, b) => a + b)]);
+    expect(valuesOf('クラス,日付,国語,数学,英語,合計', records)).toEqual(['avg 合計']);
+  });
+
+  it.each([
+    ['Date of application', (i) => (i % 9 ? 20200101 + noise(i, 27) : 0)],
+    ['ref', (i) => 1_010_001_001_201 + noise(i, 250) * 17_000_000_010],
+    ['originalid', (i) => noise(i, 9000)],
+    ['income', (i) => (i % 5 ? 20_000 + noise(i, 50_000) : -2 - noise(i, 3))],
+  ])('neither sums nor averages %s', (name, cell) => {
+    expect(
+      valuesOf(
+        `kind,${name}`,
+        ofKinds(300, (i) => [cell(i)]),
+      ),
+    ).toEqual(['count']);
   });
 });

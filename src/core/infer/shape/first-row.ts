@@ -5,6 +5,8 @@ import { isPeriod, kindAt, kindsOf, recurrences, type Row, ROWS_JUDGED, typedCol
 /** `likelyNames` is a row of numbers that could also be a record, so the user should hear of the choice. */
 export type Verdict = 'record' | 'names' | 'likelyNames';
 
+const FEWEST_OLD_YEARS = 6;
+
 export function likelyNamesNotice(line: number): Notice {
   return {
     kind: 'header',
@@ -74,6 +76,10 @@ function judgeNumbers(row: Row, columns: number[], body: readonly Row[]): Verdic
     const inOrder = steps.every((step) => step * steps[0] > 0 && (Math.abs(step) <= 10 || row[columns[0]].length > 4));
     if (inOrder && !mostRows(arePeriods)) return 'names';
   }
+  // A long series may start centuries back, and have gaps.
+  const areYears = (cells: Row): boolean =>
+    columns.every((column) => /^(?:1[5-9]|20)\d\d$/.test(cells[column])) && stepsOf(cells).every((step) => step > 0);
+  if (columns.length >= FEWEST_OLD_YEARS && areYears(row) && !mostRows(areYears)) return 'likelyNames';
   if (columns[0] === 0) return 'record';
   if (row[0] === '' && body.every((other) => other[0]) && columns.length === row.length - 1 && columns.length > 1) {
     if (stepsOf(row).every((step) => step > 0)) return 'likelyNames';

@@ -146,3 +146,11 @@ describe('cells', () => {
     ['g\x01v\na,b\x011\n', ['g|v / a,b|1']],
   ])('of %j', (text, expected) => expect(outcome(text)).toEqual(expected));
 });
+
+it('takes years from centuries back, with gaps, for the header', () => {
+  const text = 'CO2,1751,1755,1762,1763,1764,1800\nAlbania,3,1,4,1,5,9\nAlgeria,2,6,5,3,5,8\n';
+  expect(outcome(text)).toEqual([
+    'CO2|1751|1755|1762|1763|1764|1800 / Albania|3|1|4|1|5|9 / Algeria|2|6|5|3|5|8',
+    'header 1',
+  ]);
+});

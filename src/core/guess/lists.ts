@@ -1,0 +1,62 @@
+// Pivots for records that have no numbers worth showing, and would only be counted one by one.
+import type { Draft } from './draft';
+import { best, cross, determines, ranked } from './groups';
+import type { Label } from './labels';
+import { nameSuggests } from './names';
+import type { Column } from './sample';
+import type { Survey } from './survey';
+
+const MOST_DETAILS = 8;
+const MOST_SIDES = 40;
+const SCORE = /^\W{0,2}\d+\W{1,5}\d+\b/;
+
+/** Each record under its name, with what the file says of it. */
+export function plainList(survey: Survey): Draft {
+  const { labels, records } = survey;
+  const byMerit = ranked(labels, ({ merit }) => merit);
+  const name = byMerit.find(({ size, merit }) => size * 1.1 > records && merit > -2);
+  const rows = name ? [name] : labels.filter((label) => byMerit.indexOf(label) < 2);
+  return { rows, columns: [], measures: [], details: detailsOf(survey, rows) };
+}
+
+function detailsOf({ columns, records }: Survey, rows: Label[]): Column[] {
+  const isShown = ({ name, size, filled, formula, numbers }: Column): boolean =>
+    size > 1 &&
+    filled * 2 > records &&
+    !formula &&
+    !(numbers && (nameSuggests('rowNumber', name) || /^(?:no\.?|#)$/i.test(name)));
+  return columns
+    .filter((column) => isShown(column) && !rows.some((row) => row.column === column))
+    .slice(0, MOST_DETAILS);
+}
+
+/** Where two keys give each record a cell of its own, the cell shows what else the record says. */
+export function withDetail(survey: Survey, draft: Draft): Draft {
+  const axes = [...draft.rows, ...draft.columns];
+  if (!survey.isWhole || axes.length < 2 || cross(survey.records, axes).size < survey.records) return draft;
+  const isNew = (column: Column): boolean => !axes.some((axis) => determines(axis, column));
+  return { ...draft, bySize: false, details: detailsOf(survey, axes).filter(isNew).slice(-1) };
+}
+
+/** Matches between two sides, such as a home and an away team, with their scores. Every side plays as many. */
+export function results({ labels, columns, records, isWhole }: Survey): Draft | undefined {
+  const isWritten = ({ type, keys }: Column): boolean =>
+    type === 'text' && keys.filter((key) => key && SCORE.test(key)).length * 1.2 > keys.length;
+  const filled = columns.filter(({ filled }) => filled * 2 > records);
+  const written = filled.find(isWritten);
+  const scores = written ? [written] : filled.filter(({ name, numbers }) => numbers && nameSuggests('goals', name));
+  if (!isWhole || scores.length !== (written ? 1 : 2)) return undefined;
+  const texts = labels.filter(({ column, size }) => column.type === 'text' && column !== written && size >= 4);
+  const pairs = texts.flatMap((home, index) => texts.slice(index + 1).map((away) => [home, away]));
+  const sides = best(pairs.filter(areSides), ([home]) => home.merit);
+  if (!sides || cross(records, sides).size * 1.5 < records) return undefined;
+  const [home, away] = sides;
+  const isFull = away.size <= MOST_SIDES && home.size * away.size <= records * 2;
+  return { rows: isFull ? [home] : sides, columns: isFull ? [away] : [], measures: [], details: scores };
+}
+
+function areSides([home, away]: Label[]): boolean {
+  const names = new Set(home.keys);
+  const meetsItself = home.codes.some((code, record) => home.keys[code] === away.keys[away.codes[record]]);
+  return away.keys.filter((key) => names.has(key)).length * 2 > away.size && !meetsItself;
+}
