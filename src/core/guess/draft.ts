@@ -3,12 +3,12 @@ import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { compareCodePoints, isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
+import { aggregateFor, comparable } from './aggregates';
 import { hidesTotal, keysToSeparate, select, type Selection } from './apart';
 import { best, cross, determines, ranked, sums } from './groups';
 import { detailToCount } from './joins';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
-import { isTally, type Measure } from './measures';
-import { measureNamed } from './measure-names';
+import type { Measure } from './measures';
 import type { Column } from './sample';
 import type { Survey } from './survey';
 
@@ -25,6 +25,8 @@ export interface Draft {
   columns: Label[];
   /** With none, records are counted. */
   measures: Measure[];
+  /** Whether each cell lists its numbers, so that none are combined. */
+  isListed?: boolean;
   /** Fields to show as they are written. */
   details?: Column[];
   /** Whether the count of records comes before the measures. */
@@ -72,16 +74,19 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     hasIndicator: axes.some((label) => separate.includes(label)),
     hasHiddenTotal: isOnePerCell && main !== undefined && axes.some((label) => hidesTotal(label, main)),
   };
-  const isListed = can.keepOrder && !isOnePerCell && isForPrint(survey, draft, cells.size);
-  const measured = measures.map((measure): ValueSpec => ({
-    agg: isListed ? 'list' : aggregateFor(measure, cell),
-    field: measure.name,
-  }));
+  const isListed = can.keepOrder && !isOnePerCell && (draft.isListed === true || isForPrint(survey, draft, cells.size));
+  const measured =
+    isListed || isOnePerCell
+      ? measures.map((measure): ValueSpec => ({
+          agg: isListed ? 'list' : aggregateFor(measure, cell),
+          field: measure.name,
+        }))
+      : comparable(measures, cell);
   const told = (can.keepOrder ? details : []).map(({ name }): ValueSpec => ({
     agg: cell.isOneRecord ? 'first' : 'list',
     field: name,
   }));
-  const values = [...told, ...(isOnePerCell ? measured : withoutMeanCounts(measured))];
+  const values = [...told, ...measured];
   const keyOf = (label: Label): KeySpec => {
     const isLongRun = columns.length === 1 && label === columns[0] && label.time === 'year' && label.size > 20;
     if (isLongRun && startsEmpty(recordsInOrder(label))) return { ...label.key, order: 'descending' };
@@ -94,6 +99,7 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     // Both sides of a table of results must come in the same order.
     const isCrossed = details.length > 0 && columns.length > 0 && rows[0].size === columns[0].size;
     const keepOrder = can.keepOrder && !isCrossed && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
+    if (label.time === 'month' && yearTurnsInJanuary(survey, label)) return { ...label.key, order: 'calendar' };
     return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
   };
   // Where a list has namesakes that nothing tells apart, their count shows it.
@@ -119,13 +125,6 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
-}
-
-/** Beside the sum of deaths, the average of expected deaths would be read as a sum too. */
-function withoutMeanCounts(values: ValueSpec[]): ValueSpec[] {
-  const isCount = ({ field }: ValueSpec): boolean => measureNamed(field!)?.isCount === true;
-  const hasSummedCount = values.some((value) => value.agg === 'sum' && isCount(value));
-  return values.filter((value) => !(hasSummedCount && value.agg === 'avg' && isCount(value)));
 }
 
 /**
@@ -163,7 +162,10 @@ function namesakesApart(survey: Survey, draft: Draft): Label[] {
     cells.size < records * (columns.length > 0 ? 0.9 : 0.67)
   )
     return [];
-  const outer = labels.filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
+  const isMeasure = ({ key }: Label): boolean => survey.measures.some(({ name }) => name === key.field);
+  const outer = labels
+    .filter((label) => !isMeasure(label))
+    .filter(({ time, size }) => !time && rows.some((row) => size < row.size || namesRecords(row)));
   const shareParted = (label: Label): number =>
     (cross(records, [cells, label]).size - cells.size) / (records - cells.size);
   const parting = outer.filter((label) => shareParted(label) > 0);
@@ -188,6 +190,13 @@ function startsBlank({ keys, codes, dates }: Label, measures: Measure[]): boolea
   );
 }
 
+/** A file may start in April without counting in fiscal years. */
+function yearTurnsInJanuary({ labels }: Survey, { keys, codes }: Label): boolean {
+  const year = labels.find(({ time }) => time === 'year')?.codes;
+  const turn = year?.findIndex((code) => code !== year[0]) ?? -1;
+  return turn > 0 && calendarPosition(keys[codes[turn]]) === 0;
+}
+
 function recordsInOrder(label: Label): number[] {
   const counts = sums(label);
   return ranked([...counts.keys()], (code) => -Number(label.keys[code])).map((code) => counts[code]);
@@ -200,26 +209,6 @@ function hasCustomaryOrder({ keys, codes, size }: Label): boolean {
   if (isAscending(texts) || size < 3 || (size > 12 && texts.every(isPlainAscii))) return false;
   const changes = codes.map((code, record) => code - codes[record - 1]).filter(Boolean);
   return changes.filter((change) => change === 1 || change === 1 - size).length >= changes.length * 0.8;
-}
-
-function aggregateFor(
-  measure: Measure,
-  cell: Record<'isOneRecord' | 'isOneTime' | 'hasTime' | 'hasIndicator' | 'hasHiddenTotal', boolean>,
-): ValueSpec['agg'] {
-  const { kind, whole, high } = measure;
-  if (kind === 'cumulative') return 'max';
-  // Where a cell is one record any aggregate shows it. The choice then matters once totals are turned on.
-  if (cell.hasHiddenTotal) return 'avg';
-  const mayAdd = cell.isOneRecord && !cell.hasIndicator;
-  const adds = {
-    flow: true,
-    stock: cell.isOneTime,
-    level: false,
-    score: cell.isOneRecord && !cell.hasTime,
-    value: mayAdd && whole && high > 100,
-    unknown: mayAdd && isTally(measure),
-  };
-  return adds[kind] ? 'sum' : 'avg';
 }
 
 /** The order that these texts need, if code point order would be wrong. */

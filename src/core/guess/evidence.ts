@@ -1,11 +1,11 @@
 // A cell that shows one record, or counts records, can't mislead. Any other needs evidence that its records belong together.
 import { type Abilities, type Draft, finish, type Guess, type Selected, selected } from './draft';
 import { best, cross, sums } from './groups';
-import { extentOf, isTitle, type Label, namesRecords } from './labels';
+import { extentOf, isDated, isTitle, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
-import { areTakings, isDated, isGrid, isYearly, type Survey } from './survey';
+import { areTakings, isGrid, isYearly, type Survey } from './survey';
 
-const MOST_KEYS = 5;
+const MOST_KEYS = { statistics: 5, events: 4 };
 const MOST_ROWS = { statistics: 50_000, events: 500 };
 
 export interface Opening {
@@ -29,7 +29,7 @@ export function isSound({ measures, separate, isSettled, isOnePerCell }: Selecte
 /** The draft, with further row keys for the records that may not belong together, or else without their measure. */
 function cautious(survey: Survey, draft: Selected): Selected {
   const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main, separate } = draft;
-  if (!main || isOnePerCell) return draft;
+  if (!main || isOnePerCell || draft.isListed) return draft;
   const changed = (change: Partial<Draft>): Selected => cautious(survey, selected(survey, { ...draft, ...change }));
   const complete = measures.filter(mayCombine);
   if (complete.length > 0 && complete.length < measures.length) return changed({ measures: complete });
@@ -94,5 +94,8 @@ function hasRoomFor(survey: Survey, rows: Label[]): boolean {
   const inSample = cross(records, rows).size;
   const inTable = inSample * 3 > records ? (inSample * table.records) / records : inSample;
   const areStatistics = (keysOfStatistics(survey).length > 0 || !isDated(survey.labels)) && !table.isSample;
-  return rows.length <= MOST_KEYS && inTable <= MOST_ROWS[areStatistics ? 'statistics' : 'events'];
+  return (
+    rows.length <= MOST_KEYS[keysOfStatistics(survey).length > 0 ? 'statistics' : 'events'] &&
+    inTable <= MOST_ROWS[areStatistics ? 'statistics' : 'events']
+  );
 }

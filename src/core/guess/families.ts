@@ -9,6 +9,8 @@ import type { Column } from './sample';
 import { keysOf, type Survey } from './survey';
 import { wordsOf } from './words';
 
+/** So many series that nothing is known of are terms, however their numbers differ. */
+const MANY_TERMS = 9;
 const MOST_TEXTS = 12;
 /** Men, women and both may each have a field per age. */
 const MOST_FAMILIES = 3;
@@ -93,17 +95,18 @@ function areCountedOff(names: string[], { columns }: Survey): boolean {
 }
 
 /** Fields such as China, Italy, Spain: names that say nothing of a measure, over numbers of one kind. */
-export function terms({ measures, columns, grain }: Survey): string[] {
+export function terms({ measures, columns, grain, table }: Survey): string[] {
   const parts = measures.filter(({ name }) => !isTotal(name));
-  const isPlain = ({ name, low, whole }: Measure): boolean =>
-    measureNamed(name) === UNKNOWN_MEASURE &&
-    !UNNAMED.test(name) &&
-    low >= 0 &&
-    whole === parts[0].whole &&
-    !/\(.+\)|（.+）/.test(name);
+  const isPlain = ({ name }: Measure): boolean =>
+    measureNamed(name) === UNKNOWN_MEASURE && !UNNAMED.test(name) && !/\(.+\)|（.+）/.test(name);
   const highs = parts.map(({ high }) => high);
-  const isAlike = parts.length >= 2 && parts.every(isPlain) && Math.max(...highs) <= 1000 * Math.min(...highs);
-  if (!isAlike || !grain || grain.density < 0.25) return [];
+  const isAlike =
+    parts.length >= 2 &&
+    parts.every((part) => isPlain(part) && part.low >= 0 && part.whole === parts[0].whole) &&
+    Math.max(...highs) <= 1000 * Math.min(...highs);
+  const areManySeries =
+    grain?.others.length === 0 && parts.filter(isPlain).length >= Math.max(MANY_TERMS, parts.length * 0.9);
+  if (!(isAlike || areManySeries) || !grain || grain.density < 0.25) return [];
   // A term among the others may have passed for a flag or an hour.
   const isPart = ({ name }: Column): boolean => parts.some((part) => part.name === name);
   const span = columns.slice(columns.findIndex(isPart), columns.findLastIndex(isPart) + 1);
@@ -111,5 +114,8 @@ export function terms({ measures, columns, grain }: Survey): string[] {
   // Numbers among many texts are the details of a record, and have nothing to do with each other.
   const textsIn = (some: Column[]): number => some.filter(({ type }) => type === 'text').length;
   if (textsIn(span) >= parts.length || textsIn(columns) > MOST_TEXTS) return [];
-  return span.filter((column) => column.numbers && !column.formula && !keys.includes(column)).map(({ name }) => name);
+  const fields = span.filter((column) => column.numbers && !column.formula && !keys.includes(column));
+  // Terms that go on to the last field that was judged go on beyond it.
+  const unjudged = span.at(-1) === columns.at(-1) ? table.names.slice(columns.length) : [];
+  return [...fields.map(({ name }) => name), ...unjudged];
 }

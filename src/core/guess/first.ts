@@ -1,14 +1,14 @@
 import { hidesTotal, keysToSeparate } from './apart';
 import type { Draft } from './draft';
 import { areEven, best, cross, determines } from './groups';
-import { hasTimes, isTitle, type Label, namesRecords } from './labels';
+import { hasTimes, isDated, isTitle, type Label, namesRecords } from './labels';
 import { plainList, results, withDetail } from './lists';
 import type { Measure } from './measures';
 import { COUNT_INTEREST } from './measure-names';
 import { crossTable, series, sideBySide, timeKeys } from './observations';
 import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
-import { isDated, isKeyToo, isYearly, keysOf, type Survey } from './survey';
+import { isKeyToo, isYearly, keysOf, type Survey } from './survey';
 
 /** A list this short is shown row by row, unless it has a good key. */
 const SHORT_LIST = 60;
@@ -57,7 +57,8 @@ function withoutClasses(survey: Survey): Survey {
 
 /** Whether each record has one or the other, as with withdrawals and deposits. */
 function takeTurns(a: Measure, b: Measure): boolean {
-  return a.numbers.every((value, record) => !value !== !b.numbers[record]);
+  const either = a.numbers.filter((value, record) => !value !== !b.numbers[record]).length;
+  return either >= a.numbers.length * 0.9 && a.numbers.every((value, record) => !value || !b.numbers[record]);
 }
 
 /** Lays out statistics and series by their grain, and sums up anything else. */
@@ -158,6 +159,9 @@ function nameToListBy(survey: Survey, summary: Draft | undefined): Label | undef
   const poor = labels.filter(({ column, time }) => records <= LONGEST_LIST && !column.numbers && !time);
   if (!summary) return [...names, ...poor].find(({ size }) => size === records);
   const isByCode = summary.rows.every(({ merit }) => merit < -0.5) && !isKeyToo(survey, measures[0]);
+  // Among many measures, one that happens to have few values is no key for the rest.
+  if (key && !key.column.numbers && records <= LONGEST_LIST && measures.length >= 8 && summary.rows[0].merit < -1.7)
+    return key;
   const mustStayApart =
     measures[0].isSpoilt === true || (summary.measures.length === 0 && keysToSeparate(survey, measures[0]).length > 0);
   return (isByCode || mustStayApart) && records <= LONGEST_LIST ? best(names, ({ merit }) => merit) : undefined;

@@ -1,5 +1,6 @@
 import type { Table } from '../columns/table';
 import type { Spec } from '../spec/spec';
+import { answerCounts, tagShares } from './answers';
 import type { Abilities, Guess } from './draft';
 import { type Opening, openingOf } from './evidence';
 import { firstDraft } from './first';
@@ -8,7 +9,7 @@ import { type Suggestion, suggest } from './suggestions';
 import { type Layout, layoutsOf } from './summaries';
 import { type Survey, surveyOf } from './survey';
 import { withComputed } from './units';
-import { tagShares, unpivoted } from './wide';
+import { unpivoted } from './wide';
 
 export type { Guess, Suggestion };
 
@@ -17,8 +18,8 @@ const ANY_SOURCE: Abilities = { keepOrder: false };
 /** The pivot of a wide file, unless the spec needs the fields that it would take away. */
 function ofWideFile(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec): Opening | undefined {
   if (spec?.computed?.length) return undefined;
-  const shares = tagShares(survey);
-  const opening = shares ? { pivot: shares } : unpivoted(survey, layouts, can);
+  const answers = tagShares(survey) ?? answerCounts(survey, can);
+  const opening = answers ? { pivot: answers } : unpivoted(survey, layouts, can);
   return spec?.filters?.some(({ field }) => opening?.pivot.unpivot?.fields?.includes(field)) ? undefined : opening;
 }
 

@@ -1,15 +1,14 @@
-// The keys that a sample offers, and how good each is on its own.
-import { FILE_FIELD } from '../columns/field-name';
+// The keys that a sample offers.
 import type { KeySpec } from '../spec/spec';
 import { isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
-import { parseEitherNumber } from '../values/parse-number';
-import { areTwins, best, groupBy, type Groups, sums } from './groups';
+import { areTwins, best, groupBy, type Groups } from './groups';
 import { type Measure, type Spread, spreadOf } from './measures';
-import { COUNT_INTEREST, measureNamed, UNKNOWN_MEASURE } from './measure-names';
+import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
+import { lopsidedness, meritOf, type Time } from './merit';
 import { nameSuggests } from './names';
 import type { Column } from './sample';
 
@@ -17,11 +16,9 @@ export interface Label extends Groups {
   key: KeySpec;
   keys: Key[];
   column: Column;
-  /** A `part` of time, such as an hour or a weekday, comes round again. */
-  time?: 'date' | 'year' | 'month' | 'part';
+  time?: Time;
   /** For a date, each key in ISO form. */
   dates?: Key[];
-  /** About 0 for an ordinary category. */
   merit: number;
   /** The key that only subtotals have. */
   subtotalKey?: Key;
@@ -42,10 +39,6 @@ type Period = keyof typeof PERIODS;
 /** How many months and days suit each axis. */
 const MOST_PERIODS = { rows: { months: 48, days: 62 }, columns: { months: 24, days: 31 } };
 const HOUR = 3600;
-const JAPANESE_PLACE = /^\p{L}{2,7}[都道府県市区町村]$/u;
-const LARGE_PLACE =
-  /^(?:united (?:states|kingdom)|canada|china|india|japan|germany|france|brazil|australia|california|texas|new york|florida|europe|asia|africa)$/i;
-const YES_OR_NO = /^(?:y(?:es)?|no?|true|false|t|f|有り?|無し?|あり|なし|はい|いいえ|[○〇×]|)$/i;
 const MONTHS_AND_WEEKDAYS = 12;
 
 export function isCalendar(keys: Key[]): boolean {
@@ -94,94 +87,7 @@ export function labelOf(column: Column): Label {
   const dates = size > 0 ? datesOf(column) : undefined;
   const time = dates ? 'date' : timeOf(column);
   const label = { key: { field: name }, keys, codes, size, column, time, dates };
-  return { ...label, merit: meritOf(label) };
-}
-
-function meritOf(label: Omit<Label, 'merit'>): number {
-  const { keys, column, time, codes } = label;
-  const { name, numbers } = column;
-  const blanks = sums(label).reduce((total, count, code) => total + (isBlank(keys[code]) ? count : 0), 0);
-  const texts = keys.slice(0, 50).map((key) => key ?? '');
-  const looksCoded =
-    texts.every((text) => /^(?:[A-Z]{0,4}[-_]?|(?:[a-z]+_)+)[\d_-]*$/.test(text)) &&
-    texts.some((text) => /\d/.test(text));
-  const isAnswer = keys.length <= 3 && texts.every((text) => YES_OR_NO.test(text));
-  const isPosition = !time && numbers !== undefined && nameSuggests('position', name);
-  const isAside = isPosition || nameSuggests('remark', name) || nameSuggests('technical', name);
-  const isTopic = nameSuggests('topic', name) && !isAside && !isAnswer;
-  const isNearTopic = nameSuggests('nearTopic', name) && !isAside && !isAnswer;
-  const isTrait = !isNearTopic && nameSuggests('trait', name) && !isAside && !isAnswer;
-  const mostly = (pattern: RegExp): boolean => texts.filter((text) => pattern.test(text)).length * 2 > texts.length;
-  const arePlaces = mostly(JAPANESE_PLACE) || texts.filter((text) => LARGE_PLACE.test(text)).length >= 2;
-  const isText = !time && !numbers;
-  const virtues: [boolean, number][] = [
-    [isTopic, 0.3],
-    [isNearTopic, 0.5],
-    [isTrait, 0.35],
-    [isText && !isNearTopic && !isTrait && !isAside && arePlaces, 0.8],
-    [isText && !isAside && nameSuggests('title', name) && keys.length * 1.2 > codes.length, 0.9],
-  ];
-  const faults: [boolean, number][] = [
-    [!time && ((nameSuggests(isNearTopic ? 'surelyCode' : 'code', name) && !areWords(texts)) || looksCoded), 0.8],
-    [!time && nameSuggests('technical', name), 1.2],
-    [isAnswer, 0.3],
-    // Each cell is a list, or a figure put into words.
-    [isText && keys.length > 6 && mostly(/[,;|、].*[,;|、]|;|\d, ?\d/), 1.2],
-    [isText && measureNamed(name)?.isRatio === true && mostly(/\d/), 1.5],
-    // A field that is named by a date is one of many in a wide file.
-    [/^\d+(?:[-/.]\d+){0,2}$/.test(name), 2],
-    [time !== undefined && nameSuggests('entryDate', name), 0.5],
-    [!time && numbers !== undefined, 0.6],
-    [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
-    // Numbers that stay text because of such as <100 are measures all the same.
-    [isText && isOfMeasure(name, texts) && areMostlyNumbers(texts), 2],
-    [isPosition, 1],
-    [time === 'part', 0.5],
-    // One value or none is a tick, which has no name for its other side.
-    [keys.length === 2 && keys.includes(null), 2],
-    [time !== undefined && nameSuggests('sideDate', name), 2.5],
-    // A part of an address that many records share is a place.
-    [nameSuggests('remark', name) && (keys.length * 2 > codes.length || !nameSuggests('place', name)), 1.5],
-    // Initials say little to someone who has only the file.
-    [!time && !numbers && !isNearTopic && !isTrait && !isAnswer && keys.length <= 12 && areInitials(texts), 0.45],
-    [name === FILE_FIELD, 1.2],
-    [texts.join('').length > 45 * texts.length, 1.5],
-    [texts.some((text) => /^[[{]|^https?:/.test(text)), 3],
-  ];
-  const totalOf = (signs: [boolean, number][]): number =>
-    signs.reduce((total, [applies, worth]) => total + (applies ? worth : 0), 0);
-  return totalOf(virtues) - totalOf(faults) - lopsidedness(label) - (6 * blanks) / (codes.length || 1);
-}
-
-/** A field called a key or a code may hold names all the same. */
-function areWords(texts: string[]): boolean {
-  return (
-    texts.every((text) => !/[\d０-９_]/.test(text)) &&
-    texts.filter((text) => /[a-z]{3}|[^ -~]/.test(text)).length * 2 > texts.length
-  );
-}
-
-function isOfMeasure(name: string, texts: string[]): boolean {
-  const named = measureNamed(name) ?? UNKNOWN_MEASURE;
-  return named.interest >= COUNT_INTEREST || (texts.length > 12 && texts.some((text) => /^[<>]\s?\d/.test(text)));
-}
-
-function areMostlyNumbers(texts: string[]): boolean {
-  return texts.filter((text) => parseEitherNumber(text)).length * 2 > texts.length;
-}
-
-function areInitials(texts: string[]): boolean {
-  return texts.every((text) => /^[A-Z]{0,2}$/.test(text));
-}
-
-/** One key that has nearly all the records tells nothing. */
-function lopsidedness(groups: Groups): number {
-  const most = sums(groups).reduce((a, b) => Math.max(a, b), 0);
-  return Math.max(0, most / (groups.codes.length || 1) - 0.8) * 18;
-}
-
-export function isBlank(key: Key): boolean {
-  return key === null || /^(?:n\/?a|nan|null|unknown|不明|\\N|[-*?.…–—―－\0]+)$/i.test(key);
+  return { ...label, merit: meritOf(column, time) };
 }
 
 export function byPeriod(label: Label, bucket: Period): Label {
@@ -206,6 +112,10 @@ export function isTitle(label: Label): boolean {
   const { merit, time, column, keys } = label;
   const isWorded = merit > -0.5 || (merit > -2 && keys.some((key) => key?.includes(' ')));
   return namesRecords(label) && !time && !column.numbers && isWorded;
+}
+
+export function isDated(labels: Label[]): boolean {
+  return labels.some(({ time, merit }) => time && time !== 'part' && merit > -1);
 }
 
 export function hasTimes({ dates }: Label): boolean {

@@ -8,7 +8,7 @@ import type { Survey } from './survey';
 
 const MOST_DETAILS = 8;
 const MOST_SIDES = 40;
-const SCORE = /^\W{0,2}\d+\W{1,5}\d+\b/;
+const SCORE = /^\W{0,2}\d{1,3}(?: ?[-–] ?|:(?!\d\d)|\W{3,5})\d{1,3}(?![\d/:-])/;
 
 /** Each record under its name, with what the file says of it. */
 export function plainList(survey: Survey): Draft {

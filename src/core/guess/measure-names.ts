@@ -63,7 +63,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [has('(?:ext|extended|total|line)_?price', '合計価格'), { kind: 'flow', interest: 6, isMoney: true }],
   [
     has(
-      'price salary wage rent close$ preis prix precio',
+      'price salary wage rent (?:adj)?close$ preis prix precio',
       '価格 単価 地価 終値 [年月]収 [時月]給 年俸 給[与料] 賃金 家賃',
     ),
     { kind: 'level', interest: 3 },
@@ -78,14 +78,14 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [
     has(
-      'temp temperature delay duration latency elapsed ms millis expectancy expect life_?exp yield calories',
+      '(?:max|min|avg|mean|a)?temp t(?:max|min|avg) temperature delay duration latency elapsed ms millis expectancy expect life_?exp yield calories',
       '気温 温度 寿命 応答時間 処理時間',
     ),
     { kind: 'level', interest: 2.4 },
   ],
   [
     has(
-      `age length depth width height weight mass size speed wind pressure humidity high low open grade tenure bmi
+      `age length depth width height weight mass size speed wind windspeed pressure humidity high low open grade tenure bmi
       year month week day minute second degree mile meter metre inch(?:es)? elevation altitude floor cylinder`,
       '年齢 標高 身長 体重 湿度 気圧 風速 速度 積雪 [始高安]値 [年月]数 [後過]日数',
     ),

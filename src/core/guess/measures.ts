@@ -8,6 +8,7 @@ import {
   UNKNOWN_MEASURE,
 } from './measure-names';
 import { nameSuggests } from './names';
+import { hasPlaceholder } from './placeholders';
 import type { Column } from './sample';
 import { wordsOf } from './words';
 
@@ -31,8 +32,6 @@ export interface Measure extends MeasureName, Spread, Pick<Column, 'name' | 'isP
   mayAdd?: boolean;
 }
 
-const PLACEHOLDER = /^(?:-([6-9])\1+|-9|999+)(?:\.9+)?$/;
-const FEWEST_CODED = 5;
 const LINK_ENDS = [
   ['source', 'target'],
   ['src', 'dst'],
@@ -57,35 +56,6 @@ export function isLevel({ kind, mayAdd }: Measure): boolean {
 /** Whole numbers that start from next to nothing and have a long tail are counts. An index or a figure per head is never so. */
 export function isTally({ whole, low, median, high }: Spread): boolean {
   return whole && low <= Math.max(1, high / 1000) && low > -high / 10 && high > Math.max(100, 10 * median);
-}
-
-/** Whether -1, -99, 9999 or the like stands for a missing number, and would spoil any sum or average. */
-export function hasPlaceholder(column: Column): boolean {
-  const { name, keys, numbers } = column;
-  const marks = keys.filter((key) => key && PLACEHOLDER.test(key)).map(Number);
-  const isFarOut = (mark: number): boolean => !numbers?.some((value) => value / mark > 0.2 && !marks.includes(value));
-  // A refund of 99 or a sale of 9999 is an amount like any other.
-  return (
-    marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) ||
-    hasLoneMinusOne(column) ||
-    hasNegativeCodes(column)
-  );
-}
-
-/** A real -1 is the thin end of a slope: 0 and 1 are at least as common. Among quantities it is a return. */
-function hasLoneMinusOne({ name, keys, numbers }: Column): boolean {
-  if (!numbers || !keys.includes('-1') || numbers.some((value) => value < 0 && value !== -1)) return false;
-  const countOf = (low: number, high: number): number =>
-    numbers.filter((value) => value >= low && value <= high).length;
-  return keys.length > 4 && countOf(-1, -1) * 2 > countOf(0, 1) && !nameSuggests('quantity', name);
-}
-
-/** Surveys write -1 to -9 for the reasons why there is no answer. Real ones would have as many small numbers above 0. */
-function hasNegativeCodes({ name, numbers }: Column): boolean {
-  const negative = numbers?.filter((value) => value < 0) ?? [];
-  if (negative.length < FEWEST_CODED || negative.some((value) => value < -9 || value % 1 !== 0)) return false;
-  const small = numbers!.filter((value) => value > 0 && value <= 5).length;
-  return negative.length > small * 2 && spreadOf(numbers!).median > 9 && !nameSuggests('quantity', name);
 }
 
 /** Undefined for a field of flags, IDs or codes. `columns` are all the fields. */

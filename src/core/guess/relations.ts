@@ -1,4 +1,5 @@
 // What the numbers themselves say about a measure, whatever it is called.
+import { between } from '../between';
 import { isTotalLabel } from '../infer/totals/total-label';
 import { cross, determines, entropy, type Groups, sums } from './groups';
 import type { Measure } from './measures';
@@ -46,10 +47,20 @@ export function isSumOf({ numbers, interest }: Measure, others: Measure[]): bool
   return parts.length >= 2 && addUpTo(parts, numbers);
 }
 
-/** Whether this measure is the sum of several marks out of 100. */
+/** Whether this measure is the sum of several marks, which are all of a size and never near zero. */
 export function isTotalMark({ numbers }: Measure, others: Measure[]): boolean {
-  const marks = others.filter(({ whole, median, high, isRatio }) => whole && !isRatio && median > 40 && high <= 100);
+  const marks = others.filter(({ whole, median, high, isRatio }) => whole && !isRatio && median > 40 && high <= 255);
   return marks.length >= 3 && addUpTo(marks, numbers);
+}
+
+/** The measures that add up to this one: two or more in a row, just before or after it. */
+export function partsOf(total: Measure, measures: Measure[]): Measure[] {
+  const at = measures.indexOf(total);
+  const runs = between(2, MOST_RELATED).flatMap((length) => [
+    measures.slice(at + 1, at + 1 + length),
+    measures.slice(Math.max(0, at - length), at),
+  ]);
+  return runs.find((run) => run.length >= 2 && addUpTo(run, total.numbers)) ?? [];
 }
 
 function addUpTo(parts: Measure[], numbers: Float64Array): boolean {
@@ -64,6 +75,8 @@ export function addsUpToAll({ numbers, low, high }: Measure): boolean {
 
 /** The measure by which this one moves from each record to the next, as a balance does by the amount. */
 export function stepsOf({ numbers }: Measure, others: Measure[]): Measure | undefined {
+  // A debit that takes turns with a credit moves by that too, but is zero every other time.
+  if (numbers.filter(Boolean).length < numbers.length * 0.7) return undefined;
   const near = others.slice(0, MOST_RELATED);
   const sizes = numbers.map((value, i) => Math.abs(value - numbers[i - 1]));
   // A statement may have its newest record first.
@@ -105,6 +118,18 @@ function mostlyDetermines(label: Groups, values: Groups): boolean {
   const later = records - label.size;
   if (later * 2 < records || label.size * 2 < values.size) return false;
   return cross(records, [label, values]).size - label.size <= later * 0.08 && entropy(values) > 1.5;
+}
+
+/** Whether the few names that come twice in a list do so with the same number, as when a record is listed in two places. */
+export function isListedTwice({ numbers }: Measure, { codes, size }: Groups): boolean {
+  const first = new Float64Array(size).fill(NaN);
+  let [again, same] = [0, 0];
+  for (const [record, value] of numbers.entries()) {
+    if (!(value > 100)) continue;
+    if (Number.isNaN(first[codes[record]])) first[codes[record]] = value;
+    else [again, same] = [again + 1, same + +(first[codes[record]] === value)];
+  }
+  return same >= 2 && same >= again * 0.3;
 }
 
 /** Whether the number mostly stays the same from a year to the next, as a war's toll does on each of its years. */

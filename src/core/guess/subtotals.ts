@@ -2,8 +2,9 @@
 import type { Table } from '../columns/table';
 import type { Key } from '../values/key-order';
 import { cross, firstOfEach, ranked, sums } from './groups';
-import { isBlank, type Label } from './labels';
+import type { Label } from './labels';
 import { isLevel, type Measure } from './measures';
+import { isBlank } from './merit';
 import { nameSuggests } from './names';
 import { type Column, columnOf, type Sample } from './sample';
 

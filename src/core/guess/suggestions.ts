@@ -118,7 +118,7 @@ class Ideas {
     private readonly can: Abilities,
   ) {
     const { grain } = survey;
-    this.isOverview = first.unpivot !== undefined && first.values.length > 1;
+    this.isOverview = first.unpivot !== undefined && first.values.some(({ agg }) => agg === 'min');
     const spread = this.isOverview ? undefined : first.unpivot?.fields;
     const measures = survey.measures.filter(({ name }) => !spread || !(spread.includes(name) || isTotal(name)));
     const isClass = (measure: Measure): boolean => measure.kind === 'unknown' && isKeyToo(survey, measure);

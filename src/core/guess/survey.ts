@@ -1,22 +1,12 @@
 // What each field of a table is for, and what one of its records stands for.
 import type { Table } from '../columns/table';
+import { areThings, asAttribute, byRelations, likeItsSiblings, withWeights } from './corrections';
 import { best, cross, type Groups, ranked } from './groups';
-import { hasTimes, isClassLike, isTitle, type Label, labelOf, namesRecords, withoutTwins } from './labels';
+import { hasTimes, isClassLike, type Label, labelOf, namesRecords, withoutTwins } from './labels';
 import { isLevel, type Measure, measureOf } from './measures';
 import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
 import { nameSuggests } from './names';
-import {
-  addsUpToAll,
-  growsWithSize,
-  isProduct,
-  isRepeated,
-  isSumOf,
-  isTotalMark,
-  isTotalOf,
-  onlyRises,
-  spansYears,
-  stepsOf,
-} from './relations';
+import { onlyRises } from './relations';
 import { seenOverTime } from './over-time';
 import { isFlag, type Sample, sampleOf } from './sample';
 import { withSubtotals } from './subtotals';
@@ -62,6 +52,8 @@ export function surveyOf(table: Table): Survey {
     const measure = isCode || isTarget ? undefined : found;
     if (measure) measures.push(measure);
     if (isTarget) label.merit += 3;
+    // The reader numbers a field that comes again, as in a second table beside the first.
+    if (column.name.endsWith('_2') && table.names.includes(column.name.slice(0, -2))) label.merit -= 1;
     // A weekday or an hour says less than the date that it comes from.
     if (label.time === 'part' && hasTime) label.merit -= 0.5;
     if (column.size < 2) continue;
@@ -79,7 +71,11 @@ export function surveyOf(table: Table): Survey {
   const grain = grainWith(sample.records, distinct, spare);
   const inGrain = ({ name }: { name: string }): boolean =>
     grain !== undefined && grain.density > 0.5 && grain.others.some(({ key }) => key.field === name);
-  const judged = (areThings(related, all, grain) ? related.map(asAttribute) : related).filter((one) => !inGrain(one));
+  const areStatistics =
+    grain !== undefined && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1;
+  const judged = (
+    !areStatistics && areThings(related, all, grain !== undefined) ? related.map(asAttribute) : related
+  ).filter((one) => !inGrain(one));
   const overTime = seenOverTime(judged, grain ? keysOf(grain) : labels, grain !== undefined);
   const weighed = withWeights(overTime, distinct);
   const mayGroup = !areAnswers(sample, distinct, classes);
@@ -121,10 +117,6 @@ export function isYearly({ grain, labels, isWhole }: Survey): boolean {
   return isByPlace && grain.times.length === 1 && grain.times[0].time === 'year';
 }
 
-export function isDated(labels: Label[]): boolean {
-  return labels.some(({ time, merit }) => time && time !== 'part' && merit > -1);
-}
-
 /** Whether the measure has so few values that it is among the labels as well. */
 export function isKeyToo({ labels }: Survey, { name }: Measure): boolean {
   return labels.some(({ key }) => key.field === name);
@@ -148,83 +140,6 @@ function isOutcome({ column, size, time, merit }: Label, { columns, records }: S
 /** Whether the table is a row of like numbers, as the answers to a survey are, so that none is a key for the rest. */
 function areAnswers({ columns }: Sample, labels: Label[], classes: Label[]): boolean {
   return classes.length >= Math.max(4, columns.length / 2) && labels.every(namesRecords);
-}
-
-/** Whether the records describe people or things, and are neither events nor statistics. */
-function areThings(measures: Measure[], fields: Label[], grain: Grain | undefined): boolean {
-  if (grain && grain.density >= 0.25 && grain.times.length * 2 + grain.others.length > 1) return false;
-  const has = (hint: 'ofPerson' | 'price' | 'quantity' | 'bareCount'): boolean =>
-    fields.some(({ key }) => nameSuggests(hint, key.field));
-  // Numbers with neither a name nor a time among them are measurements.
-  const isAnonymous = fields.every(({ column, time }) => column.numbers && !time);
-  const amounts = measures.filter(({ kind }) => kind === 'flow').length;
-  if ((measures.length >= 8 && amounts * 4 <= measures.length) || (isAnonymous && !grain)) return true;
-  return !isDated(fields) && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
-}
-
-function asAttribute(measure: Measure): Measure {
-  if (!measure.mayDescribe || measure.kind === 'level' || nameSuggests('population', measure.name)) return measure;
-  return { ...measure, kind: 'level', interest: measure.isMoney ? measure.interest - 2 : measure.interest / 3 };
-}
-
-/** Marks the ratios of named things, such as players or towns, if the table shows that some are far larger than others. */
-function withWeights(measures: Measure[], labels: Label[]): Measure[] {
-  const isSize = ({ whole, low, median, high, isRatio }: Measure): boolean =>
-    whole && !isRatio && low >= 0 && high > 100 && high > 4 * median && median > 10 * low;
-  if (!labels.some(isTitle) || isDated(labels) || !measures.some(isSize)) return measures;
-  const isFraction = ({ kind, low, median, high }: Measure): boolean =>
-    kind === 'unknown' && low >= 0 && median < 1 && high <= 5;
-  return measures.map((one) =>
-    (one.isRatio ?? (!one.whole && isFraction(one))) ? { ...one, needsWeights: true } : one,
-  );
-}
-
-/** Series that are named alike are of one kind, so none is summed if most have turned out not to add up. */
-function likeItsSiblings(measure: Measure, measures: Measure[]): Measure {
-  if (measure.kind !== 'flow' || measure.whole) return measure;
-  const named = measureNamed(measure.name);
-  const siblings = measures.filter(({ name, whole }) => !whole && measureNamed(name) === named);
-  const levels = siblings.filter(({ kind }) => kind === 'level');
-  const isOutvoted = named?.kind === 'flow' && levels.length * 2 > siblings.length;
-  return isOutvoted ? { ...measure, kind: 'level', interest: levels[0].interest } : measure;
-}
-
-/** Corrects what names suggest by how the fields depend on each other. */
-function byRelations(measures: Measure[], { columns, records, isWhole }: Sample, labels: Label[]): Measure[] {
-  const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
-  const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
-  const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
-  const areFigures =
-    !isDated(labels.filter(({ time }) => time !== 'year')) &&
-    labels.some((label) => label.time === 'year' || isTitle(label));
-  const isQuoted = measures.some(({ name }) => nameSuggests('closingPrice', name));
-  const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
-  return measures.map((measure, index): Measure => {
-    const { kind, interest, name } = measure;
-    const isVague = kind === 'unknown' || kind === 'value';
-    if (steps[index] && !onlyRises(measure)) return { ...measure, kind: 'level', interest: Math.min(interest, 1.5) };
-    if (steps[index]) return { ...measure, kind: 'cumulative', interest: Math.min(interest, 1.5) };
-    if (isVague && steps.includes(measure)) return { ...measure, kind: 'flow', interest: 4 };
-    if (kind === 'flow' && isTotalMark(measure, othersThan(measure)))
-      return { ...measure, kind: 'score', interest: 3.3 };
-    if (kind === 'flow' && isTotalOf(measure, othersThan(measure))) return { ...measure, interest: 7.5 };
-    if (kind === 'flow' && isSumOf(measure, othersThan(measure))) return { ...measure, interest: interest + 0.5 };
-    if (measure.isRatio && isWhole && addsUpToAll(measure)) return { ...measure, kind: 'flow', isRatio: false };
-    if (!measure.whole && nameSuggests('volume', name) && !isDated(labels)) return { ...measure, ...UNKNOWN_MEASURE };
-    if (isQuoted && nameSuggests('volume', name)) return { ...measure, interest: 2.5 };
-    // A table small enough to read whole, with one number in it, is an example of adding up.
-    const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
-    if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };
-    if ((isVague || nameSuggests('price', name)) && isProduct(measure, othersThan(measure))) {
-      return { ...measure, kind: 'flow', interest: 6, isMoney: true, mayDescribe: false };
-    }
-    const mayBePerHead = measure.isMoney && (population ?? (areFigures && measure.mayDescribe));
-    if (mayBePerHead && !growsWithSize(measure, population)) return { ...measure, kind: 'level', mayAdd: true };
-    const values = columns.find((column) => column.name === name)!;
-    const isCarried = kind === 'flow' && !measure.isMoney && years.some((year) => spansYears(measure, year));
-    const isShared = isCarried || ((kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels));
-    return isShared ? { ...measure, kind: 'level', interest: 1.5 } : measure;
-  });
 }
 
 /** A few classes may complete a grain that has nothing else. Many, such as ages, must fill a whole grid. */

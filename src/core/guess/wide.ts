@@ -2,41 +2,24 @@
 import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
-import { type Abilities, type Guess, isAscending, orderFor, shortest, startsEmpty } from './draft';
+import { type Abilities, isAscending, orderFor, shortest, startsEmpty } from './draft';
 import { type Opening, openingOf } from './evidence';
 import { isPeriod, kindOf, numbered, terms } from './families';
 import { LONG_LIST, LONGEST_LIST } from './first';
 import { best, cross } from './groups';
 import { isTitle, type Label, namesRecords } from './labels';
-import { hasPlaceholder, isTally, type Measure, spreadOf } from './measures';
+import { hasPlaceholder } from './placeholders';
+import { isTally, type Measure, spreadOf } from './measures';
 import { seenOverTime } from './over-time';
-import { COUNT_INTEREST, measureNamed } from './measure-names';
+import { measureNamed } from './measure-names';
 import { rowsOf, timeKeys } from './observations';
 import { hierarchyOf } from './subtotals';
 import { type Layout, summaries } from './summaries';
-import { type Column, isFlag } from './sample';
+import type { Column } from './sample';
 import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import { keysOf, type Survey } from './survey';
 
 const MOST_FIELDS = 2000;
-
-/** For a field of ones and zeros per answer or tag: the share of the records that have each. */
-export function tagShares({ columns, measures, table }: Survey): Guess | undefined {
-  const fields = columns.filter((column) => isFlag(column) && !column.formula).map(({ name }) => name);
-  const isMain =
-    fields.length >= 5 &&
-    fields.length >= columns.length * 0.7 &&
-    measures.every(({ interest }) => interest < COUNT_INTEREST);
-  if (!isMain || table.records * fields.length > MOST_UNPIVOTED_CELLS) return undefined;
-  const [name, value] = uniqueNames([...table.names, 'name', 'value']).slice(-2);
-  return {
-    unpivot: { fields, name, value },
-    rows: [name],
-    columns: [],
-    values: [{ agg: 'avg', field: value, format: { style: 'percent', decimals: 1 } }],
-    sort: { descending: true },
-  };
-}
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
 export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Opening | undefined {
@@ -45,7 +28,6 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   const parts = whole.columns.filter(({ name, numbers }) => numbers && fields.includes(name));
   if (parts.length === 0 || fields.length > MOST_FIELDS || whole.table.records * fields.length > MOST_UNPIVOTED_CELLS)
     return undefined;
-  if (parts.some(hasPlaceholder)) return undefined;
   const isKept = ({ key }: Label): boolean => !fields.includes(key.field);
   const survey = { ...whole, labels: whole.labels.filter(isKept) };
   const kept = survey.table.names.filter((name) => !fields.includes(name));
@@ -75,7 +57,13 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     const pivot = hasNames ? undefined : overview(whole, can);
     return pivot && { pivot };
   }
-  const { pivot, bolder } = openingOf(survey, { rows, columns: [], measures: [measure] }, can);
+  // A short report by period whose only headings come again has sections, which nothing tells apart.
+  const isReport = isPeriod(fields[0]) && !survey.grain && survey.records <= LONG_LIST && survey.labels.length === 1;
+  const { pivot, bolder } = openingOf(
+    survey,
+    { rows, columns: [], measures: [measure], isListed: isReport && can.keepOrder },
+    can,
+  );
   const hasValue = pivot.values.some(({ field }) => field === value);
   return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
 }
@@ -110,7 +98,16 @@ function jointMeasure({ grain }: Survey, parts: Column[]): Measure {
   // Things are counted whole, so such a name over fractions means something else.
   const isBelied = !whole && measureNamed(parts[0].name)?.isCount;
   const kind = isOneKind && names[0] && names[0] !== 'unknown' && !isBelied ? names[0] : 'value';
-  const measure: Measure = { ...fullest, whole, isPartial, name: '', kind, interest: 0 };
+  const isSpoilt = parts.some(hasPlaceholder);
+  const measure: Measure = {
+    ...fullest,
+    whole,
+    isSpoilt,
+    isPartial: isPartial === true || isSpoilt,
+    name: '',
+    kind,
+    interest: 0,
+  };
   return grain ? seenOverTime([measure], keysOf(grain), true)[0] : measure;
 }
 

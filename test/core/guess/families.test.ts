@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { guessPivot } from '../../../src/core/guess/guess';
-import { grid, noise, tableOf } from './tables';
+import { grid, noise, shown, tableOf } from './tables';
 
 const unpivotOf = (names, scaleOf = () => 1) => {
   const records = grid(20).map(([i]) => [
@@ -33,4 +33,22 @@ it('lists indicators with long names by year, and averages none with another', (
     noise(i + 1, 90),
   ]);
   expect(guessPivot(tableOf('Indicator Name,2022,2023', records)).rows).toMatchObject([{ field: 'Indicator Name' }]);
+});
+
+it('counts the answers to each question of one scale', () => {
+  const scale = ['Good', 'Fair', 'Poor'];
+  const records = grid(30).map(([i]) =>
+    [0, 1, 2, 3, 4].map((question) => scale[question === 0 ? +(i < 10) : noise(i * 5 + question, 3) - 1]),
+  );
+  expect(shown('taste,price,speed,staff,room', records).slice(0, 2)).toEqual([
+    'question,Fair,Good,Poor',
+    'taste,10,20,',
+  ]);
+});
+
+it('lists the figures of a report whose headings come again in each section', () => {
+  const figures = (i) => [0, 1, 2].map((month) => 1000 + noise(i * 3 + month, 9000));
+  const records = grid(3, ['Bonds', 'Stocks', 'Notes', 'Bills']).map(([, item], i) => [item, ...figures(i)]);
+  const [item, ...numbers] = shown('item,08-Jan,08-Feb,08-Mar', records)[1].match(/\w+/g);
+  expect([item, ...numbers.slice(0, 3).map(Number)]).toEqual(['Bonds', figures(0)[0], figures(4)[0], figures(8)[0]]);
 });

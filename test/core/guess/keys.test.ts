@@ -64,3 +64,13 @@ describe('headings that are written once', () => {
     expect(headingsToFill(tableOf('month,day,ice', records))).toEqual([]);
   });
 });
+
+it('starts with January where the years do, although the file starts in April', () => {
+  const records = grid(24).map(([i]) => [
+    `${2020 + Math.floor((i + 3) / 12)}年`,
+    `${((i + 3) % 12) + 1}月`,
+    noise(i, 900),
+    noise(i + 1, 90) / 10,
+  ]);
+  expect(shown('西暦,月,件数,保護率', records)[10]).toMatch(/^2021年,1月/);
+});

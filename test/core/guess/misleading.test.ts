@@ -248,3 +248,31 @@ it('lists the numbers of two tables side by side, and averages none', () => {
   const { values } = guessPivot(tableOf('kind,men,women,kind,men,women', records), { keepOrder: true });
   expect(new Set(values.map(({ agg }) => agg))).toEqual(new Set(['list']));
 });
+
+describe('sums and averages side by side', () => {
+  const daily = (cells) => grid(200).map(([i]) => [day(i), ...cells(i)]);
+
+  it('sums the parts of a count too', () => {
+    const records = daily((i) => [noise(i, 900) + noise(i + 7, 90), noise(i, 900), noise(i + 7, 90)]);
+    expect(valuesOf('date,visitors,adult,child', records)).toEqual(['sum visitors', 'sum adult', 'sum child']);
+  });
+
+  it('averages all where most are not known to add up', () => {
+    const records = daily((i) => [0, 1, 2].map((fuel) => noise(i * 3 + fuel, 900) + 0.5));
+    expect(valuesOf('date,coal imports,gas,oil', records)).toEqual(['avg coal imports', 'avg gas', 'avg oil']);
+  });
+});
+
+it('does not add up a record that is listed twice', () => {
+  const records = grid(60).map(([i]) => [
+    `Player ${i % 55}`,
+    `Team ${'ABCD'[(i % 55) % 4]}`,
+    200 + noise(i % 55, 2000),
+  ]);
+  expect(valuesOf('player,team,total', records)).not.toContain('sum total');
+});
+
+it('does not average an angle that is 99 at night', () => {
+  const records = grid(300).map(([i]) => [day(i), i % 2 ? 99 : noise(i, 890) / 10, noise(i, 700) / 10]);
+  expect(valuesOf('date,zenith,glow', records)).toEqual(['avg glow']);
+});

@@ -26,7 +26,8 @@ export function judgeRow(row: Row, below: readonly Row[]): Verdict {
   const recurring = recurrences(row, body);
   const columns = [...typed.keys()].filter((column) => kindAt(row, column) !== 'blank');
   const hasKey = recurring.some((times) => times > 0);
-  if (columns.length === 0) return (typed.size > 0 ? hasKey : mostlyRecurs(recurring)) ? 'record' : 'names';
+  if (columns.length === 0)
+    return (typed.size > 0 ? hasKey : mostlyRecurs(recurring) || isWrittenAlike(row, body)) ? 'record' : 'names';
   if (columns.some((column) => kindAt(row, column) !== typed.get(column))) return 'names';
   if (hasKey || columns.some((column) => typed.get(column) === 'date')) return 'record';
   return judgeNumbers(row, columns, body);
@@ -57,6 +58,14 @@ function unlike(row: Row, others: readonly Row[]): Row[] {
 function mostlyRecurs(recurring: number[]): boolean {
   const columns = recurring.filter((times) => times > 0).length;
   return columns * 2 >= recurring.length && (columns > 1 || Math.max(...recurring) > 2);
+}
+
+/** Whether each cell differs from those below only in its digits, as `0才` does from `1才`. */
+function isWrittenAlike(row: Row, body: readonly Row[]): boolean {
+  const patternOf = (cell = ''): string => cell.replace(/[\d０-９]+/g, '0');
+  const isAlike = (cell: string, column: number): boolean =>
+    /[\d０-９]/.test(cell) && body.every((other) => patternOf(other[column]) === patternOf(cell));
+  return row.length > 1 && body.length > 2 && row.every(isAlike);
 }
 
 /** Numbers above numbers are names when they are years, or count the columns. */

@@ -154,3 +154,8 @@ it('takes years from centuries back, with gaps, for the header', () => {
     'header 1',
   ]);
 });
+
+it('takes a first row of texts for a record if those below differ from it only in their digits', () => {
+  const [records] = outcome('0才,2021年生\n1才,2020年生\n2才,2019年生\n3才,2018年生\n');
+  expect(records).toMatch(/^column_1\|column_2 \/ 0才\|2021年生 \/ 1才/);
+});

@@ -1,0 +1,40 @@
+// Which aggregate shows a measure truly, given what else its cell holds and what stands beside it.
+import type { ValueSpec } from '../spec/spec';
+import { measureNamed } from './measure-names';
+import { isTally, type Measure } from './measures';
+
+export type Cell = Record<'isOneRecord' | 'isOneTime' | 'hasTime' | 'hasIndicator' | 'hasHiddenTotal', boolean>;
+
+export function aggregateFor(measure: Measure, cell: Cell): ValueSpec['agg'] {
+  const { kind, whole, high } = measure;
+  if (kind === 'cumulative') return 'max';
+  // Where a cell is one record any aggregate shows it. The choice then matters once totals are turned on.
+  if (cell.hasHiddenTotal) return 'avg';
+  const mayAdd = cell.isOneRecord && !cell.hasIndicator;
+  const adds = {
+    flow: true,
+    stock: cell.isOneTime,
+    level: false,
+    score: cell.isOneRecord && !cell.hasTime,
+    value: mayAdd && whole && high > 100,
+    unknown: mayAdd && isTally(measure),
+  };
+  return adds[kind] ? 'sum' : 'avg';
+}
+
+/**
+ * Beside the sum of coal, the average of gas would be read as a sum too, unlike that of a price.
+ * So either such averages are left out, or, if they are the greater part, everything is averaged.
+ */
+export function comparable(measures: Measure[], cell: Cell): ValueSpec[] {
+  const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
+  const sums = values.filter(({ agg }) => agg === 'sum');
+  const summed = measures.filter((_, index) => sums.includes(values[index]));
+  const looksSummed = ({ name, kind, whole }: Measure): boolean =>
+    measureNamed(name)?.isCount === true ||
+    (['unknown', 'value'].includes(kind) && summed.some((one) => one.whole === whole));
+  const mistakable = values.filter(({ agg }, index) => agg === 'avg' && looksSummed(measures[index]));
+  if (sums.length === 0) return values;
+  if (mistakable.length <= sums.length) return values.filter((value) => !mistakable.includes(value));
+  return values.map((value) => (sums.includes(value) ? { ...value, agg: 'avg' } : value));
+}

@@ -1,0 +1,104 @@
+// Corrects what a measure's name suggests by what the rest of the table shows.
+import { isDated, isTitle, type Label } from './labels';
+import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
+import type { Measure } from './measures';
+import { nameSuggests } from './names';
+import {
+  addsUpToAll,
+  growsWithSize,
+  isListedTwice,
+  isProduct,
+  isRepeated,
+  isSumOf,
+  isTotalMark,
+  isTotalOf,
+  onlyRises,
+  partsOf,
+  spansYears,
+  stepsOf,
+} from './relations';
+import type { Sample } from './sample';
+
+const MOST_TOTALS = 4;
+
+/** By how the fields depend on each other. */
+export function byRelations(measures: Measure[], { columns, records, isWhole }: Sample, labels: Label[]): Measure[] {
+  const othersThan = (measure: Measure): Measure[] => measures.filter((other) => other !== measure);
+  const steps = measures.map((measure) => stepsOf(measure, othersThan(measure)));
+  const population = measures.find(({ name, kind }) => kind === 'stock' && nameSuggests('population', name));
+  const areFigures =
+    !isDated(labels.filter(({ time }) => time !== 'year')) &&
+    labels.some((label) => label.time === 'year' || isTitle(label));
+  const isQuoted = measures.some(({ name }) => nameSuggests('closingPrice', name));
+  const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
+  const totals = measures.filter((one) => one.kind === 'flow' && !isTotalMark(one, othersThan(one)));
+  const parts = totals.slice(0, MOST_TOTALS).flatMap((total) => partsOf(total, measures));
+  const names = isDated(labels) ? [] : labels.filter(({ size, column }) => !column.numbers && size * 1.3 > records);
+  return measures.map((measure, index): Measure => {
+    const { kind, interest, name } = measure;
+    const isVague = kind === 'unknown' || kind === 'value';
+    if (steps[index] && !onlyRises(measure)) return { ...measure, kind: 'level', interest: Math.min(interest, 1.5) };
+    if (steps[index]) return { ...measure, kind: 'cumulative', interest: Math.min(interest, 1.5) };
+    if (isVague && steps.includes(measure)) return { ...measure, kind: 'flow', interest: 4 };
+    if ((kind === 'flow' || parts.includes(measure)) && names.some((label) => isListedTwice(measure, label)))
+      return { ...measure, kind: 'level' };
+    if (isVague && parts.includes(measure)) return { ...measure, kind: 'flow' };
+    if (kind === 'flow' && isTotalMark(measure, othersThan(measure)))
+      return { ...measure, kind: 'score', interest: 3.3 };
+    if (kind === 'flow' && isTotalOf(measure, othersThan(measure))) return { ...measure, interest: 7.5 };
+    if (kind === 'flow' && isSumOf(measure, othersThan(measure))) return { ...measure, interest: interest + 0.5 };
+    if (measure.isRatio && isWhole && addsUpToAll(measure)) return { ...measure, kind: 'flow', isRatio: false };
+    if (!measure.whole && nameSuggests('volume', name) && !isDated(labels)) return { ...measure, ...UNKNOWN_MEASURE };
+    if (isQuoted && nameSuggests('volume', name)) return { ...measure, interest: 2.5 };
+    // A table small enough to read whole, with one number in it, is an example of adding up.
+    const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
+    if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };
+    if ((isVague || nameSuggests('price', name)) && isProduct(measure, othersThan(measure))) {
+      return { ...measure, kind: 'flow', interest: 6, isMoney: true, mayDescribe: false };
+    }
+    const mayBePerHead = measure.isMoney && (population ?? (areFigures && measure.mayDescribe));
+    if (mayBePerHead && !growsWithSize(measure, population)) return { ...measure, kind: 'level', mayAdd: true };
+    const values = columns.find((column) => column.name === name)!;
+    const isCarried = kind === 'flow' && !measure.isMoney && years.some((year) => spansYears(measure, year));
+    const isShared = isCarried || ((kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels));
+    return isShared ? { ...measure, kind: 'level', interest: 1.5 } : measure;
+  });
+}
+
+/** Whether the records describe people or things, and are no events. */
+export function areThings(measures: Measure[], fields: Label[], hasGrain: boolean): boolean {
+  const has = (hint: 'ofPerson' | 'price' | 'quantity' | 'bareCount'): boolean =>
+    fields.some(({ key }) => nameSuggests(hint, key.field));
+  // Numbers with neither a name nor a time among them are measurements.
+  const isAnonymous = fields.every(({ column, time }) => column.numbers && !time);
+  const amounts = measures.filter(({ kind }) => kind === 'flow').length;
+  if ((measures.length >= 8 && amounts * 4 <= measures.length) || (isAnonymous && !hasGrain)) return true;
+  return !isDated(fields) && (has('ofPerson') || has('price')) && !has('quantity') && !has('bareCount');
+}
+
+export function asAttribute(measure: Measure): Measure {
+  if (!measure.mayDescribe || measure.kind === 'level' || nameSuggests('population', measure.name)) return measure;
+  return { ...measure, kind: 'level', interest: measure.isMoney ? measure.interest - 2 : measure.interest / 3 };
+}
+
+/** Marks the ratios of named things, such as players or towns, if the table shows that some are far larger than others. */
+export function withWeights(measures: Measure[], labels: Label[]): Measure[] {
+  const isSize = ({ whole, low, median, high, isRatio }: Measure): boolean =>
+    whole && !isRatio && low >= 0 && high > 100 && high > 4 * median && median > 10 * low;
+  if (!labels.some(isTitle) || isDated(labels) || !measures.some(isSize)) return measures;
+  const isFraction = ({ kind, low, median, high }: Measure): boolean =>
+    kind === 'unknown' && low >= 0 && median < 1 && high <= 5;
+  return measures.map((one) =>
+    (one.isRatio ?? (!one.whole && isFraction(one))) ? { ...one, needsWeights: true } : one,
+  );
+}
+
+/** Series that are named alike are of one kind, so none is summed if most have turned out not to add up. */
+export function likeItsSiblings(measure: Measure, measures: Measure[]): Measure {
+  if (measure.kind !== 'flow' || measure.whole) return measure;
+  const named = measureNamed(measure.name);
+  const siblings = measures.filter(({ name, whole }) => !whole && measureNamed(name) === named);
+  const levels = siblings.filter(({ kind }) => kind === 'level');
+  const isOutvoted = named?.kind === 'flow' && levels.length * 2 > siblings.length;
+  return isOutvoted ? { ...measure, kind: 'level', interest: levels[0].interest } : measure;
+}

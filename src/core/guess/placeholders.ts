@@ -1,0 +1,51 @@
+// Numbers that stand for no number.
+import { sums } from './groups';
+import { measureNamed } from './measure-names';
+import { nameSuggests } from './names';
+import type { Column } from './sample';
+
+const PLACEHOLDER = /^(?:-([6-9])\1+|-9|999+)(?:\.9+)?$/;
+const FEWEST_CODED = 5;
+
+/** Whether -1, -99, 9999 or the like stands for a missing number, and would spoil any sum or average. */
+export function hasPlaceholder(column: Column): boolean {
+  const { name, keys, numbers } = column;
+  const marks = keys.filter((key) => key && PLACEHOLDER.test(key)).map(Number);
+  const isFarOut = (mark: number): boolean => !numbers?.some((value) => value / mark > 0.2 && !marks.includes(value));
+  // A refund of 99 or a sale of 9999 is an amount like any other.
+  return (
+    marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) ||
+    hasSpike(column) ||
+    hasLoneMinusOne(column) ||
+    hasNegativeCodes(column)
+  );
+}
+
+/** A real -1 is the thin end of a slope: 0 and 1 are at least as common. Among quantities it is a return. */
+function hasLoneMinusOne({ name, keys, numbers }: Column): boolean {
+  if (!numbers || !keys.includes('-1') || numbers.some((value) => value < 0 && value !== -1)) return false;
+  const countOf = (low: number, high: number): number =>
+    numbers.filter((value) => value >= low && value <= high).length;
+  return keys.length > 4 && countOf(-1, -1) * 2 > countOf(0, 1) && !nameSuggests('quantity', name);
+}
+
+/** Surveys write -1 to -9 for the reasons why there is no answer. Real ones would have as many small numbers above 0. */
+function hasNegativeCodes({ name, numbers }: Column): boolean {
+  const negative = numbers?.filter((value) => value < 0) ?? [];
+  if (negative.length < FEWEST_CODED || negative.some((value) => value < -9 || value % 1 !== 0)) return false;
+  const small = numbers!.filter((value) => value > 0 && value <= 5).length;
+  return (
+    negative.length > small * 2 &&
+    numbers!.filter((value) => value > 9).length > negative.length &&
+    !nameSuggests('quantity', name)
+  );
+}
+
+/** A 99 that is the largest number, and far commoner than any other of many, is a mark although it is near the rest. */
+function hasSpike(column: Column): boolean {
+  const { keys, numbers, size } = column;
+  const mark = keys.findIndex((key) => key === '99' || key === '99.9' || key === '999');
+  if (mark < 0 || size < 20 || numbers?.some((value) => value > Number(keys[mark]))) return false;
+  const counts = sums(column);
+  return counts.every((count, code) => code === mark || keys[code] === null || count * 10 < counts[mark]);
+}
