@@ -172,6 +172,7 @@ export function select(survey: Survey, axes: Label[], measure: Measure | undefin
       apply(label, 'in', totals);
     } else if (isOffAxis && separate.includes(label)) {
       // One of so many keys would be next to nothing of the table.
+      if (namesRecords(label)) continue;
       if (label.subtotalsUnder ?? (label.size > MOST_INDICATORS && measure && hidesTotal(label, measure))) continue;
       const ofKept = { ...label, codes: Int32Array.from(kept, (record) => label.codes[record]) };
       const counts = measure && hidesTotal(label, measure) ? sums(label, measure.numbers) : sums(ofKept);

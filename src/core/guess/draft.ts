@@ -205,8 +205,9 @@ function recordsInOrder(label: Label): number[] {
 /** Whether the file goes through these keys in an order of its own, as it does for prefectures or income brackets. */
 function hasCustomaryOrder({ keys, codes, size }: Label): boolean {
   const texts = keys.map((key) => key ?? '');
-  // A long list of names in the alphabet is easier to search when sorted. Code point order is no help in Japanese.
-  if (isAscending(texts) || size < 3 || (size > 12 && texts.every(isPlainAscii))) return false;
+  // Many names in the alphabet are easier to search when sorted, unless the file is a list of them: it may be a ranking.
+  const isBetterSorted = size > 12 && size < codes.length && texts.every(isPlainAscii);
+  if (isAscending(texts) || size < 3 || isBetterSorted) return false;
   const changes = codes.map((code, record) => code - codes[record - 1]).filter(Boolean);
   return changes.filter((change) => change === 1 || change === 1 - size).length >= changes.length * 0.8;
 }

@@ -71,7 +71,10 @@ export function sums({ codes, size }: Groups, numbers?: Float64Array): Float64Ar
 export function areEven(groups: Groups): boolean {
   const counts = sums(groups).sort();
   const tail = Math.floor(counts.length / 10);
-  return counts[counts.length - 1 - tail] <= counts[tail] * 1.05;
+  if (counts[counts.length - 1 - tail] <= counts[tail] * 1.05) return true;
+  // A sample of an even table is uneven, but less so than chance would make it.
+  const mean = groups.codes.length / counts.length;
+  return mean > 10 && counts.length >= 10 && counts.every((count) => (count - mean) ** 2 < mean / 2);
 }
 
 /** In nats. Its exponential is the number of groups that matter. */

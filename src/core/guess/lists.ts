@@ -1,7 +1,7 @@
 // Pivots for records that have no numbers worth showing, and would only be counted one by one.
 import type { Draft } from './draft';
 import { best, cross, determines, ranked } from './groups';
-import type { Label } from './labels';
+import { type Label, namesRecords } from './labels';
 import { nameSuggests } from './names';
 import type { Column } from './sample';
 import type { Survey } from './survey';
@@ -14,14 +14,15 @@ const SCORE = /^\W{0,2}\d{1,3}(?: ?[-–] ?|:(?!\d\d)|\W{3,5})\d{1,3}(?![\d/:-])
 export function plainList(survey: Survey): Draft {
   const { labels, records } = survey;
   const byMerit = ranked(labels, ({ merit }) => merit);
-  const name = byMerit.find(({ size, merit }) => size * 1.1 > records && merit > -2);
+  const name = byMerit.find(({ size, merit }) => size * 1.1 > records && merit > -2) ?? byMerit.find(namesRecords);
   const rows = name ? [name] : labels.filter((label) => byMerit.indexOf(label) < 2);
   return { rows, columns: [], measures: [], details: detailsOf(survey, rows) };
 }
 
 function detailsOf({ columns, records }: Survey, rows: Label[]): Column[] {
-  const isShown = ({ name, size, filled, formula, numbers }: Column): boolean =>
+  const isShown = ({ name, size, filled, formula, numbers, isPartial }: Column): boolean =>
     size > 1 &&
+    !isPartial &&
     filled * 2 > records &&
     !formula &&
     !(numbers && (nameSuggests('rowNumber', name) || /^(?:no\.?|#)$/i.test(name)));

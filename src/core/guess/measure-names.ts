@@ -26,7 +26,7 @@ export const ASIDE_INTEREST = 0.3;
 
 /** Numbers that measure nothing, even with a fraction. */
 const POSITION = has(
-  '(?:from|to|start|end|home|travel|dest|orig|pickup|dropoff)?(?:lat|lon|lng)(?:dd)? [a-z]+(?:latitude|longitude) ^c?[xyz]_?(?:axis|coord) latitude long(?:$|dd) longitude coord coordinate easting northing version decimal_(?:date|year)',
+  '(?:from|to|start|end|home|travel|dest|orig|pickup|dropoff)?(?:lat|lon|lng)(?:dd)? [a-z]+(?:latitude|longitude) ^c?[xyz]_?(?:axis|coord) latitude long(?:$|dd) longt?itude coord coordinate easting northing version decimal_(?:date|year)',
   '緯度 経度 座標 [地時起終]点$ バージョン',
 );
 /** How much went into a record, which says nothing of what was found. */
@@ -71,7 +71,10 @@ const MEASURES: [RegExp, MeasureName][] = [
   [has('income$ earning$', '所得$'), { kind: 'level', interest: 2.8 }],
   [has('unit_cost', '原単価'), { kind: 'level', interest: 1.5 }],
   [has('balance saldo solde', '残高'), { kind: 'level', interest: 2.2 }],
-  [has(`score ${atHead('(?<!dew_)point mark')}`, '点数 得点 成績 スコア 点$'), { kind: 'score', interest: 3.1 }],
+  [
+    has(`score ${atHead('(?<!(?:dew|melting|boiling|freezing|flash|set)_)point mark')}`, '点数 得点 成績 スコア 点$'),
+    { kind: 'score', interest: 3.1 },
+  ],
   [
     has('rating satisfaction accuracy happiness gpa midterm mpg hwy', '評価 満足度 燃費'),
     { kind: 'level', interest: 2.6 },
@@ -130,7 +133,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [
     has(
-      'sold volume hours target tradeflow',
+      'sold volume hours target tradeflow (?:electricity|power|gross|net)_generation',
       '(?:勤務|残業|作業|労働)時間 工数 (?:排出|消費|発電|使用|処理|収穫|漁獲|輸[出入]|交通)量',
     ),
     { kind: 'flow', interest: 4, mayDescribe: true },
@@ -146,8 +149,8 @@ const MEASURES: [RegExp, MeasureName][] = [
   [has(String.raw`value val estimate ^\$$`, '値$'), { kind: 'value', interest: 3.8 }],
 ];
 
-/** What an unknown name in the plural, such as `arrivals`, is taken for if its numbers look like counts. */
-export const PLURAL_COUNT: MeasureName = { ...COUNT, interest: 2.3 };
+/** Numbers that look like counts, under a name in the plural such as `arrivals`, or as the only ones of their table. */
+export const LIKELY_COUNT: MeasureName = { ...COUNT, interest: 2.3 };
 
 export function isPlural(name: string): boolean {
   return PLURAL.test(wordsOf(name));

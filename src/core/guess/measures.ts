@@ -4,7 +4,7 @@ import {
   isPlural,
   type MeasureName,
   measureNamed,
-  PLURAL_COUNT,
+  LIKELY_COUNT,
   UNKNOWN_MEASURE,
 } from './measure-names';
 import { nameSuggests } from './names';
@@ -66,8 +66,9 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const { low, high, whole, filled } = spread;
   const hint = measureNamed(name, whole);
   if (!hint || (whole && (areCodes(column, spread, hint, columns) || isLinkEnd(column, columns)))) return undefined;
-  const isCounted = hint === UNKNOWN_MEASURE && isPlural(name) && isTally(spread);
-  const named = corrected(isCounted ? PLURAL_COUNT : hint, column, spread);
+  const isOnlyNumber = columns.every((other) => other === column || !other.numbers || nameSuggests('year', other.name));
+  const isCounted = hint === UNKNOWN_MEASURE && isTally(spread) && (isPlural(name) || (isOnlyNumber && low >= 0));
+  const named = corrected(isCounted ? LIKELY_COUNT : hint, column, spread);
   // A field that is mostly blank, zero or constant makes an empty first screen. Takings and counts are often zero.
   const isSpoilt = hasPlaceholder(column);
   const areTakings = named.interest >= 6;
@@ -97,8 +98,9 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const records = codes.length * filled;
   const isVague = named.interest < COUNT_INTEREST || name.length === 1;
   const isUnique = size === codes.length && size >= 5;
-  const isSerial =
-    isFirst || high - low <= size * 1.05 || (size > 12 && low >= 1e7 && `${low}`.length === `${high}`.length);
+  // Telephone and registration numbers are long, and as long as each other. So are amounts, but they come several at a time.
+  const isLong = size > 12 && low >= 1e7 && columns.filter(({ numbers }) => (numbers?.[0] ?? 0) >= 1e7).length < 3;
+  const isSerial = isFirst || high - low <= size * 1.05 || (isLong && `${low}`.length === `${high}`.length);
   // So many counts in so small a range would repeat.
   const range = high - low + 1;
   const repeatsByChance = records - range * (1 - Math.exp(-records / range));
@@ -112,14 +114,8 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const sharePrefix = size * 2 <= records && low >= 1e5 && high < low * 1.05;
   const hasNames = size * 1.5 <= records && columns.some((other) => other.type === 'text' && areTwins(column, other));
   const runTogether = median > 0 && high > median * 1e6;
-  // Telephone and registration numbers are long, and about as long as each other.
   const areLong =
-    low >= 1e7 &&
-    high < low * 100 &&
-    size > 12 &&
-    String(median).length === String(high).length &&
-    median % 10 !== 0 &&
-    high >= 1e9;
+    isLong && high >= 1e9 && high < low * 100 && `${median}`.length === `${high}`.length && median % 10 !== 0;
   // The subjects of a study each have as many records.
   const areSubjects = size >= 20 && size * 2 <= records && areEven(column);
   const isOfTopic =

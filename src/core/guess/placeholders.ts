@@ -16,6 +16,7 @@ export function hasPlaceholder(column: Column): boolean {
   return (
     marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) ||
     hasSpike(column) ||
+    hasFarNegatives(column) ||
     hasLoneMinusOne(column) ||
     hasNegativeCodes(column)
   );
@@ -39,6 +40,14 @@ function hasNegativeCodes({ name, numbers }: Column): boolean {
     numbers!.filter((value) => value > 9).length > negative.length &&
     !nameSuggests('quantity', name)
   );
+}
+
+/** A gauge that is out of order reads far below zero now and then, and averages of such readings are no round marks. */
+function hasFarNegatives({ name, numbers = new Float64Array() }: Column): boolean {
+  const negative = numbers.filter((value) => value < 0);
+  const high = numbers.reduce((most, value) => (value > most ? value : most), 0);
+  const isRare = negative.length * 10 < numbers.length && measureNamed(name)?.kind !== 'flow';
+  return isRare && high > 0 && negative.some((value) => value < -2 * high);
 }
 
 /** A 99 that is the largest number, and far commoner than any other of many, is a mark although it is near the rest. */

@@ -20,7 +20,7 @@ const MOST_UNREAD = 0.02;
 /** A block is scanned whole, however few of its records are taken. */
 const MOST_CELLS_SCANNED = 300_000;
 
-const BRACKET = /^\d+ ?(?:[-–~～] ?\d+|\+|(?:and|or|&) (?:over|older|more)|歳?以上)$/;
+const BRACKET = /^\d+ ?(?:[-–~～] ?\d+|\+|(?:and|or|&) (?:over|older|more)|[歳回人]?以上)/;
 
 /** One field of the sample. Its keys are in the order in which they appear. */
 export interface Column extends Groups {
@@ -124,7 +124,8 @@ function contentOf(field: Field): Omit<Column, 'filled'> {
   const type = field.type();
   if (type !== 'number' && type !== 'duration') return { name, type, ...keysOf(field) };
   const column = field.numbers();
-  if (nameSuggests('age', name) && hasBrackets(column)) return { name, type: 'text', ...keysOf(field) };
+  if (hasBrackets(column) && (nameSuggests('age', name) || column.counts.maxWhole === 1))
+    return { name, type: 'text', ...keysOf(field) };
   const numbers = joined(table.blocks.map((_, block) => column.units(block)));
   for (let record = 0, unit = 10 ** column.scale; record < numbers.length; record++) numbers[record] /= unit;
   const read = {
@@ -140,7 +141,7 @@ function contentOf(field: Field): Omit<Column, 'filled'> {
   return { ...read, ...groups, keys: values.map((value) => (Number.isNaN(value) ? null : String(value))) };
 }
 
-/** Single years of age often end in wider classes, such as `85-89` and `100+`. */
+/** Ages and numbers of times often end in wider classes, such as `85-89` and `100+`. */
 function hasBrackets({ batches, counts }: NumberColumn): boolean {
   if (counts.texts === 0 || counts.maxWhole > 3 || counts.maxScale > 0) return false;
   return batches.every((batch) => batch.oddCells().every(({ kind, text }) => kind !== 'text' || BRACKET.test(text)));

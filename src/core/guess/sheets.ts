@@ -5,7 +5,7 @@ import { fold } from '../text';
 import { sampleOf } from './sample';
 
 const FRONT_MATTER =
-  /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|meta ?data)$|目次|表紙|凡例|^(?:はじめに|説明|注意事項|利用上の注意)$/;
+  /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|rules|meta ?data|m[eé]th?od(?:o?s|ology)?|legend|definitions?|(?:data )?dictionary|codebook|glossary|sources?|[ií]ndice|inhalt|sommaire)$|目次|表紙|凡例|^(?:はじめに|説明|解説|定義|注意事項|利用上の注意)$/;
 const MOST_ENTRIES = 300;
 const MOST_TRIED = 20;
 

@@ -65,7 +65,7 @@ function cellsInFullest(count: number, rows: Groups, cells: Groups): number {
 export function layoutsOf(survey: Survey): Layout[] {
   const { records, labels, measures } = survey;
   const keysFor = (axis: 'rows' | 'columns'): Label[] =>
-    labels.map((label) => readable(label, axis)).filter(({ size, merit }) => size > 1 && merit > LEAST_MERIT);
+    labels.map((label) => readable(label, axis, true)).filter(({ size, merit }) => size > 1 && merit > LEAST_MERIT);
   // Earlier fields tend to matter more.
   const lateness = (label: Label): number => labels.findIndex(({ column }) => column === label.column) * 0.02;
   // Rows of one record each would only repeat the file, which is of use where they name its numbers.

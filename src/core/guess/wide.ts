@@ -48,9 +48,15 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   if (!hierarchy && (!rows || isEmpty || isEndless)) {
     // Terms that name no rows are just the measures of a list of records.
     if (series.length === 0) return undefined;
-    if (measure.kind === 'value' && isTally(measure)) measure = { ...measure, kind: 'stock' };
+    // Figures of several times can be combined only time by time.
+    const times =
+      survey.grain && survey.grain.others.length > 0 && survey.grain.times.some(({ time }) => time === 'year')
+        ? timeKeys(survey.grain, 'rows')
+        : [];
+    if (measure.kind === 'value' && isTally(measure) && times.length === 0) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
-    rows = summaries(survey, singles, measure).at(0)?.rows ?? rows;
+    const group = summaries(survey, singles, measure).at(0)?.rows;
+    rows = group ? [...group.filter(({ time }) => !time || times.length === 0), ...times] : rows;
   }
   if (!rows) {
     const hasNames = survey.labels.some((label) => !label.column.numbers && namesRecords(label));
@@ -89,7 +95,7 @@ function listing(survey: Survey, measure: Measure, isKept: (label: Label) => boo
 }
 
 /** The fields as one measure. Its numbers are those of the fullest field. */
-function jointMeasure({ grain }: Survey, parts: Column[]): Measure {
+function jointMeasure({ grain, measures }: Survey, parts: Column[]): Measure {
   const names = parts.map(({ name }) => kindOf(name));
   const isOneKind = names.every((kind) => kind === names[0]);
   const spreads = parts.map(({ numbers }) => ({ ...spreadOf(numbers!), numbers: numbers! }));
@@ -108,6 +114,8 @@ function jointMeasure({ grain }: Survey, parts: Column[]): Measure {
     kind,
     interest: 0,
   };
+  const rising = measures.filter(({ name, kind }) => kind === 'cumulative' && parts.some((part) => part.name === name));
+  if (rising.length * 2 > parts.length) return { ...measure, kind: 'cumulative' };
   return grain ? seenOverTime([measure], keysOf(grain), true)[0] : measure;
 }
 

@@ -52,3 +52,21 @@ it('lists the figures of a report whose headings come again in each section', ()
   const [item, ...numbers] = shown('item,08-Jan,08-Feb,08-Mar', records)[1].match(/\w+/g);
   expect([item, ...numbers.slice(0, 3).map(Number)]).toEqual(['Bonds', figures(0)[0], figures(4)[0], figures(8)[0]]);
 });
+
+it('takes no series of large amounts for IDs', () => {
+  const names = ['Residential', 'Commercial', 'Industrial'];
+  const records = grid(26).map(([i]) => [
+    1990 + i,
+    ...names.map((_, j) => 50_000_000 + noise(i * 3 + j, 900_000) * 41),
+  ]);
+  expect(guessPivot(tableOf(['Year', ...names], records)).unpivot.fields).toEqual(names);
+});
+
+it('keeps the order of the lines of a statement', () => {
+  const records = grid(20).map(([i]) => [
+    `${'ZAMB'[i % 4]}-line ${'abcdefghijklmnopqrst'[i]}`,
+    noise(i, 9000),
+    noise(i + 30, 9000),
+  ]);
+  expect(shown('item,2023,2024', records).slice(1, 3).join()).toMatch(/^Z-line a.*A-line b/);
+});

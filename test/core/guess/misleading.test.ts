@@ -276,3 +276,22 @@ it('does not average an angle that is 99 at night', () => {
   const records = grid(300).map(([i]) => [day(i), i % 2 ? 99 : noise(i, 890) / 10, noise(i, 700) / 10]);
   expect(valuesOf('date,zenith,glow', records)).toEqual(['avg glow']);
 });
+
+it('does not average the readings of a gauge that was out of order', () => {
+  const records = grid(300).map(([i]) => [
+    day(i),
+    i % 30 ? noise(i, 120) / 10 : -40 - noise(i, 590) / 10,
+    noise(i, 700) / 10,
+  ]);
+  expect(valuesOf('date,uv,glow', records)).toEqual(['avg glow']);
+});
+
+it('shows the last of cumulative figures that have a field per place', () => {
+  const records = grid(200).map(([i]) => [day(i), ...[1, 2, 3].map((ward) => i * i * ward + noise(i, 2)), noise(i, 9)]);
+  expect(valuesOf('date,Chuo,Minato,Taito,Toshima', records)).toEqual(['max value']);
+});
+
+it('does not narrow a list to one of its records', () => {
+  const records = grid(90).map(([i]) => [`Stuff ${i}`, ['Metal', 'Gas', 'Salt'][i % 3], noise(i, 9000) / 7]);
+  expect(guessOf('Element,Type,Score', records).filters).toBeUndefined();
+});

@@ -31,6 +31,9 @@ export function findDescription(rows: readonly Row[]): Description | undefined {
   const describing = block.filter((row) => isDescribing(row[0])).length;
   const breaksTypes = body.typed.has(0) && block.filter((row) => body.weigh(row).agrees > 0).length * 4 <= length;
   if (!breaksTypes && describing * 2 < length) return undefined;
+  // A list of codes of one length may start with some that have letters.
+  const areCodes = [...block.slice(1), ...records].every(([first]) => first.length === records[0][0].length);
+  if (areCodes && describing === 0) return undefined;
   const endsInHeader = !isDescribing(last[0]) || /^period$/i.test(last[0]);
   if (makesNames(last) && endsInHeader && describing > 0) return aboveHeader;
   return makesNames(block[0]) ? { titles: 0, header: length } : { titles: length, header: 0 };

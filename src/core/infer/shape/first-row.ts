@@ -76,6 +76,8 @@ function judgeNumbers(row: Row, columns: number[], body: readonly Row[]): Verdic
   const isRegular = (cells: Row): boolean => stepsOf(cells).every((step, _, [first]) => step === first && step > 0);
 
   const names = row[0] === '' ? row.slice(1) : row;
+  // pandas writes a series that has no name under 0.
+  if (row.join() === ',0' && body.every(([index]) => index)) return 'names';
   if (names.length > 1 && names.every((cell, column) => cell === String(column))) {
     if (kindAt(row, 0) === 'blank' || columns.length < row.length) return 'names';
     if (names.length > 2 && !mostRows(isRegular)) return 'likelyNames';

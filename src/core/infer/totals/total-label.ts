@@ -5,7 +5,7 @@ const WORDS = [
   ...'total totals tot subtotal sum gesamt insgesamt summe gesamtsumme gesamtergebnis totale totaal итого всего'.split(
     ' ',
   ),
-  ...'合計 総計 小計 総合計 集計 計 総数 全国 全国計 全体 男女計 合计 总计 小计 합계 총계 소계'.split(' '),
+  ...'合計 総計 小計 総合計 集計 計 総数 全国 全国計 全体 男女計 通算 合计 总计 小计 합계 총계 소계'.split(' '),
 ];
 const WHOLE_LABEL = new RegExp(`^(?:${WORDS.join('|')})$`);
 const PART_OF_LABEL = /[ -](?:totals?|subtotal|計)$|(?:合計|小計|総計|集計)$|^(?:total|合計|総計|総数|全国) ?\(/;

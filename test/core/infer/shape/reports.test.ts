@@ -159,3 +159,13 @@ it('takes a first row of texts for a record if those below differ from it only i
   const [records] = outcome('0才,2021年生\n1才,2020年生\n2才,2019年生\n3才,2018年生\n');
   expect(records).toMatch(/^column_1\|column_2 \/ 0才\|2021年生 \/ 1才/);
 });
+
+it('reads the header of a series that pandas wrote with no name', () => {
+  expect(outcome(',0\n1993-01-01,45.5\n1993-02-01,46.5\n')[0]).toBe('column_1|0 / 1993-01-01|45.5 / 1993-02-01|46.5');
+});
+
+it('keeps the codes with letters that a list of numeric codes starts with', () => {
+  const counties = Array.from({ length: 30 }, (_, i) => `${10001 + i * 2},County ${i}x`);
+  const [records] = outcome(['fips,title', 'US000,Nation', 'USCMS,Combined', 'USMSA,Metro', ...counties].join('\n'));
+  expect(records).toMatch(/^fips\|title \/ US000\|Nation \/ USCMS/);
+});

@@ -71,3 +71,8 @@ it('finds totals in a key of numbers although neither end of a long table has on
   expect([records.includes('TOT'), records.split(' / ').length]).toEqual([false, 1 + 100 * ages.length]);
   expect(notice).toMatch(/^totalsRow 62,123,184/);
 });
+
+it('leaves out the career total of a player', () => {
+  const [records] = outcome('年度,球団,試合\n2020,東,23\n2021,東,69\n2022,西,55\n,通　算,147\n');
+  expect(records).toBe('年度|球団|試合 / 2020|東|23 / 2021|東|69 / 2022|西|55');
+});
