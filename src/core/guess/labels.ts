@@ -38,7 +38,6 @@ type Period = keyof typeof PERIODS;
 
 /** How many months and days suit each axis. */
 const MOST_PERIODS = { rows: { months: 48, days: 62 }, columns: { months: 24, days: 31 } };
-const FEW_DATES = 12;
 const HOUR = 3600;
 const MONTHS_AND_WEEKDAYS = 12;
 
@@ -124,14 +123,13 @@ export function hasTimes({ dates }: Label): boolean {
 }
 
 /** Dates by the period that gives a screenful. Other keys stay as they are. */
-export function readable(label: Label, axis: keyof typeof MOST_PERIODS, areEvents = false): Label {
+export function readable(label: Label, axis: keyof typeof MOST_PERIODS): Label {
   const { dates, size } = label;
   if (!dates) return label;
   const most = MOST_PERIODS[axis];
   const countOf = (period: Period): number => new Set(dates.map((iso) => iso && PERIODS[period](iso))).size;
-  // A sample has gaps, and so have events. So all the days from its first to its last are reckoned with.
-  const hasGaps = label.column.allKeys !== undefined || (areEvents && size > FEW_DATES);
-  const known = !hasGaps ? [] : dates.filter((iso) => iso !== null).sort();
+  // A sample has gaps, so all the days from its first to its last are reckoned with.
+  const known = label.column.allKeys === undefined ? [] : dates.filter((iso) => iso !== null).sort();
   const span = known.length > 0 ? dayNumber(localTime(known.at(-1)!)) - dayNumber(localTime(known[0])) : 0;
   const months = Math.max(countOf('month'), Math.ceil(span / 30.5));
   const days = Math.max(countOf('day'), dates.some((iso) => iso?.length === 7) ? 0 : span);

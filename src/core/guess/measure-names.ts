@@ -162,7 +162,7 @@ export const UNKNOWN_MEASURE: MeasureName = { kind: 'unknown', interest: 1.2 };
 export function measureNamed(name: string, areWhole = true): MeasureName | undefined {
   const words = wordsOf(name);
   const isCounted = COUNTED.test(words);
-  const isCode = !isCounted && nameSuggests(areWhole ? 'code' : 'surelyCode', name);
+  const isCode = !isCounted && !CUMULATIVE.test(words) && nameSuggests(areWhole ? 'code' : 'surelyCode', name);
   if (isCode || POSITION.test(words) || BOOKKEEPING.test(words)) return undefined;
   const named = MEASURES.find(([pattern]) => pattern.test(words))?.[1];
   if (UNCERTAINTY.test(words)) return { kind: 'level', interest: ASIDE_INTEREST };

@@ -2,7 +2,7 @@
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
 import { cross, determines, entropy, firstOfEach, type Groups, ranked, sums } from './groups';
-import { extentOf, type Label, namesRecords, readable } from './labels';
+import { byPeriod, extentOf, type Label, namesRecords, readable } from './labels';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
 import type { Survey } from './survey';
@@ -15,6 +15,7 @@ export interface Layout {
 
 const MOST_COLUMNS = 31;
 const MOST_YEARS = 50;
+const FEW_DAYS = 12;
 const CONSIDERED = 8;
 /** No key is better than one that is nearly always blank or the same. */
 const LEAST_MERIT = -3;
@@ -23,6 +24,13 @@ const MOST_DEPENDENCE = 0.6;
 
 const isDay = ({ time, key, dates }: Label): boolean =>
   time === 'date' && (key.bucket ? key.bucket === 'day' : dates!.some((iso) => iso?.length === 10));
+
+/** A few dozen days that are strewn over years are no calendar. */
+function coarserIfStrewn(label: Label): Label {
+  if (!isDay(label) || label.key.bucket || label.size <= FEW_DAYS) return label;
+  const years = byPeriod(label, 'year');
+  return years.size > 3 ? years : label;
+}
 
 function asRows(label: Label): number {
   const { size, codes, time, merit } = label;
@@ -65,7 +73,9 @@ function cellsInFullest(count: number, rows: Groups, cells: Groups): number {
 export function layoutsOf(survey: Survey): Layout[] {
   const { records, labels, measures } = survey;
   const keysFor = (axis: 'rows' | 'columns'): Label[] =>
-    labels.map((label) => readable(label, axis, true)).filter(({ size, merit }) => size > 1 && merit > LEAST_MERIT);
+    labels
+      .map((label) => coarserIfStrewn(readable(label, axis)))
+      .filter(({ size, merit }) => size > 1 && merit > LEAST_MERIT);
   // Earlier fields tend to matter more.
   const lateness = (label: Label): number => labels.findIndex(({ column }) => column === label.column) * 0.02;
   // Rows of one record each would only repeat the file, which is of use where they name its numbers.

@@ -74,3 +74,8 @@ it('starts with January where the years do, although the file starts in April', 
   ]);
   expect(shown('西暦,月,件数,保護率', records)[10]).toMatch(/^2021年,1月/);
 });
+
+it('takes days that are strewn over years by the year', () => {
+  const records = grid(200).map(([i]) => [pick(['csv', 'map', 'sheet'], i), day(noise(i + 300, 25) * 97)]);
+  expect(guessPivot(tableOf('kind,date', records)).columns).toEqual([{ field: 'date', bucket: 'year' }]);
+});
