@@ -22,12 +22,21 @@ export function aggregateFor(measure: Measure, cell: Cell): ValueSpec['agg'] {
   return adds[kind] ? 'sum' : 'avg';
 }
 
+/** Whether one price or salary, perhaps mistyped, would pull an average far from all the others. */
+function hasWildValue({ kind, numbers, median, high }: Measure): boolean {
+  const total = numbers.reduce((sum, value) => sum + (value || 0), 0);
+  return kind === 'level' && median > 0 && high > median * 100 && high > total * 0.3 && numbers.length >= 30;
+}
+
 /**
  * Beside the sum of coal, the average of gas would be read as a sum too, unlike that of a price.
  * So either such averages are left out, or, if they are the greater part, everything is averaged.
  */
 export function comparable(measures: Measure[], cell: Cell): ValueSpec[] {
-  const values = measures.map((measure): ValueSpec => ({ agg: aggregateFor(measure, cell), field: measure.name }));
+  const values = measures.map((measure): ValueSpec => {
+    const agg = aggregateFor(measure, cell);
+    return { agg: agg === 'avg' && hasWildValue(measure) ? 'median' : agg, field: measure.name };
+  });
   const sums = values.filter(({ agg }) => agg === 'sum');
   const summed = measures.filter((_, index) => sums.includes(values[index]));
   const looksSummed = ({ name, kind, whole }: Measure): boolean =>

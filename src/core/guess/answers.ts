@@ -14,12 +14,18 @@ const MOST_ANSWERS = 9;
 export function tagShares(survey: Survey): Guess | undefined {
   const flags = survey.columns.filter((column) => isFlag(column) && !column.formula);
   const unpivot = unpivotOf(survey, flags, 0.7, ['name', 'value']);
+  // Where no is left blank, the average of the rest is always 1.
+  const areTicks = flags.every(({ filled, codes, size }) => size <= 2 && filled < codes.length);
   return (
     unpivot && {
       unpivot,
       rows: [unpivot.name],
       columns: [],
-      values: [{ agg: 'avg', field: unpivot.value, format: { style: 'percent', decimals: 1 } }],
+      values: [
+        areTicks
+          ? { agg: 'count', field: unpivot.value }
+          : { agg: 'avg', field: unpivot.value, format: { style: 'percent', decimals: 1 } },
+      ],
       sort: { descending: true },
     }
   );

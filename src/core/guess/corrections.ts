@@ -95,10 +95,11 @@ export function withWeights(measures: Measure[], labels: Label[]): Measure[] {
 
 /** Series that are named alike are of one kind, so none is summed if most have turned out not to add up. */
 export function likeItsSiblings(measure: Measure, measures: Measure[]): Measure {
-  if (measure.kind !== 'flow' || measure.whole) return measure;
   const named = measureNamed(measure.name);
-  const siblings = measures.filter(({ name, whole }) => !whole && measureNamed(name) === named);
-  const levels = siblings.filter(({ kind }) => kind === 'level');
-  const isOutvoted = named?.kind === 'flow' && levels.length * 2 > siblings.length;
-  return isOutvoted ? { ...measure, kind: 'level', interest: levels[0].interest } : measure;
+  if (named?.kind !== 'flow') return measure;
+  const siblings = measures.filter(({ name, whole }) => whole === measure.whole && measureNamed(name) === named);
+  const others = siblings.filter(({ kind }) => kind === (measure.whole ? 'cumulative' : 'level'));
+  // New cases may stand beside many running totals, but they jump about.
+  const isOutvoted = others.length * 2 > siblings.length && (measure.kind === 'flow') !== measure.whole;
+  return isOutvoted ? { ...measure, kind: others[0].kind, interest: others[0].interest } : measure;
 }

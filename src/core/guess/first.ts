@@ -70,7 +70,10 @@ export function firstDraft(survey: Survey, layouts: () => Layout[]): Draft {
   if (dictated) return dictated;
 
   const keys = grain ? keysOf(grain) : [];
-  const isGrid = grain && measure && grain.density >= (measure.kind === 'value' || isYearly(survey) ? 0.02 : 0.25);
+  const isGrid =
+    grain &&
+    measure &&
+    grain.density >= (['value', 'cumulative'].includes(measure.kind) || isYearly(survey) ? 0.02 : 0.25);
   if (isGrid && grain.others.length > 0 && keys.length > 1) {
     const isSmall = keys.length === 2 && grain.others[0].size <= 300 && (isYearly(survey) || grain.density >= 0.7);
     const needsKeys = measure.kind !== 'flow' || isSmall || keysToSeparate(survey, measure).length > 0;
@@ -189,5 +192,7 @@ function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft 
   if (!isDull || plain.length === 0) return draft;
   const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0)!;
   if (keysToSeparate(survey, plain[0]).some((label) => !determines(single.rows[0], label))) return draft;
-  return { ...single, measures: sideBySide({ ...survey, measures: plain }), withCount: true };
+  // A long list is cut by its count, which would be by chance if all counts were the same.
+  const withCount = single.rows[0].size <= SHORT_LIST || !areEven(single.rows[0]);
+  return { ...single, measures: sideBySide({ ...survey, measures: plain }), withCount };
 }

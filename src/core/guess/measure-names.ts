@@ -89,7 +89,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       `age length depth width height weight mass size speed wind windspeed pressure humidity high low open grade tenure bmi
-      year month week day minute second degree mile meter metre inch(?:es)? elevation altitude floor cylinder`,
+      year month week day minute second degree mile meter metre inch(?:es)? elevation altitude floor cylinder serving`,
       '年齢 標高 身長 体重 湿度 気圧 風速 速度 積雪 [始高安]値 [年月]数 [後過]日数',
     ),
     { kind: 'level', interest: 1 },

@@ -121,7 +121,7 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const isOfTopic =
     size * 3 <= records && (nameSuggests('topic', name) || nameSuggests('trait', name)) && !isTally(spread);
   const looksCoded = areScattered || sharePrefix || hasNames || runTogether || areLong || areSubjects || isOfTopic;
-  return named === UNKNOWN_MEASURE && (looksCoded || nameSuggests('naming', name));
+  return named === UNKNOWN_MEASURE && (looksCoded || isNaming(column, columns));
 }
 
 /** Takes back a name's promise that the numbers add up, where they don't look it. */
@@ -151,6 +151,15 @@ function areRelative({ name, numbers }: Column, { low, filled }: Spread): boolea
   const swings = negative > 0.15 && negative < 0.9 && !nameSuggests('signed', name);
   const most = swings ? 100 : low < 0 ? 3 : 1;
   return shareOf((value) => Math.abs(value) <= most) >= 0.9 && shareOf((value) => Math.abs(value) > most * 20) === 0;
+}
+
+/** A field called county says which. Several, such as Bomi County and Bong County, each hold a place's figures. */
+function isNaming({ name }: Column, columns: Column[]): boolean {
+  const endOf = (text: string): string => wordsOf(text).split(' ').at(-1)!;
+  return (
+    nameSuggests('naming', name) &&
+    columns.filter((other) => other.numbers && endOf(other.name) === endOf(name)).length < 4
+  );
 }
 
 /** Whether the numbers count the records off, from the start of the file or of each group. */

@@ -48,7 +48,6 @@ export function meritOf(column: Column, time: Time | undefined): number {
     [isText && measureNamed(name)?.isRatio === true && mostly(/\d/), 1.5],
     // A field that is named by a date is one of many in a wide file.
     [/^\d+(?:[-/.]\d+){0,2}$/.test(name), 2],
-    [time !== undefined && nameSuggests('entryDate', name), 0.5],
     [!time && numbers !== undefined, 0.6],
     [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
     // Numbers that stay text because of such as <100 are measures all the same.

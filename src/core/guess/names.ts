@@ -46,7 +46,7 @@ const HINTS = {
   /** What they break them down by next. */
   trait: isA(
     `platform plan nationality ethnicity race sex gender religion education role position pos cause purpose reason treatment
-    condition variety league conference winner supplier vendor priority severity device browser neighbou?rhood district ward
+    condition variety league conference supplier vendor priority severity device browser neighbou?rhood district ward
     municipality zone section origin destination fuel crop disease offen[cs]e diet`,
     '地区 性別 年代 階級 守備 ポジション 用途 目的 原因 死因 路線 取引先 クラス 学年 国籍? 方法 類型',
   ),
@@ -57,7 +57,7 @@ const HINTS = {
   /** It says how a record was kept or spelt, not what it is about. */
   technical: has(
     `(?:first|last|middle|given|family|nick|sur|user)_?name prefix suffix dscr kana furigana yomi(?:gana)? path href file
-    filename hash token source format version uom unit_of flag checksum password`,
+    filename ^top(?=_) hash token source format version uom unit_of flag checksum password`,
     '^(?:姓|名)$ カナ かな ふりがな フリガナ よみ 読み 英字 出典 形式 単位',
   ),
   remark: has('note comment remark memo description address url link email phone tel', '備考 メモ 住所 所在地 電話'),
@@ -65,7 +65,7 @@ const HINTS = {
   /** Its keys say what the value of each record means. */
   indicator: has(
     'indicator measure metric variable series statistic stat parameter element pollutant scenario',
-    '指標 表章 ^項目 系列 変数',
+    '指標 表章 ^項目 (?<!時)系列 変数',
   ),
   /** The same people vote in each. */
   contest: has('^(?:race|office|contest)(?:_name)?$', '^選挙名$'),

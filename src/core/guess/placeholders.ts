@@ -4,7 +4,7 @@ import { measureNamed } from './measure-names';
 import { nameSuggests } from './names';
 import type { Column } from './sample';
 
-const PLACEHOLDER = /^(?:-([6-9])\1+|-9|999+)(?:\.9+)?$/;
+const PLACEHOLDER = /^(?:-([6-9])\1+|-9|([789])\2\2+|99[78])(?:\.9+)?$/;
 const FEWEST_CODED = 5;
 
 /** Whether -1, -99, 9999 or the like stands for a missing number, and would spoil any sum or average. */
@@ -33,7 +33,8 @@ function hasLoneMinusOne({ name, keys, numbers }: Column): boolean {
 /** Surveys write -1 to -9 for the reasons why there is no answer. Real ones would have as many small numbers above 0. */
 function hasNegativeCodes({ name, numbers }: Column): boolean {
   const negative = numbers?.filter((value) => value < 0) ?? [];
-  if (negative.length < FEWEST_CODED || negative.some((value) => value < -9 || value % 1 !== 0)) return false;
+  const codes = negative.filter((value) => value >= -9 && value % 1 === 0).length;
+  if (codes < Math.max(FEWEST_CODED, negative.length * 0.9)) return false;
   const small = numbers!.filter((value) => value > 0 && value <= 5).length;
   return (
     negative.length > small * 2 &&

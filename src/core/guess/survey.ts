@@ -2,7 +2,7 @@
 import type { Table } from '../columns/table';
 import { areThings, asAttribute, byRelations, likeItsSiblings, withWeights } from './corrections';
 import { best, cross, type Groups, ranked } from './groups';
-import { hasTimes, isClassLike, type Label, labelOf, namesRecords, withoutTwins } from './labels';
+import { hasTimes, isClassLike, isDated, type Label, labelOf, namesRecords, withoutTwins } from './labels';
 import { isLevel, type Measure, measureOf } from './measures';
 import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
 import { nameSuggests } from './names';
@@ -42,6 +42,7 @@ export function surveyOf(table: Table): Survey {
   const classes: Label[] = [];
   const all = sample.columns.map(labelOf);
   const hasTime = all.some(({ time }) => time && time !== 'part');
+  const hasOwnTime = isDated(all.filter(({ key }) => !nameSuggests('entryDate', key.field)));
   for (const label of all) {
     const { column } = label;
     const found = label.time ? undefined : measureOf(column, sample.columns);
@@ -54,6 +55,7 @@ export function surveyOf(table: Table): Survey {
     if (isTarget) label.merit += 3;
     // The reader numbers a field that comes again, as in a second table beside the first.
     if (column.name.endsWith('_2') && table.names.includes(column.name.slice(0, -2))) label.merit -= 1;
+    if (label.time && hasOwnTime && nameSuggests('entryDate', column.name)) label.merit -= 1.5;
     // A weekday or an hour says less than the date that it comes from.
     if (label.time === 'part' && hasTime) label.merit -= 0.5;
     if (column.size < 2) continue;

@@ -70,3 +70,8 @@ it('keeps the order of the lines of a statement', () => {
   ]);
   expect(shown('item,2023,2024', records).slice(1, 3).join()).toMatch(/^Z-line a.*A-line b/);
 });
+
+it('counts the ticks of tags that are blank where they do not apply', () => {
+  const records = grid(30).map(([i]) => [`Patent ${i}`, ...[2, 3, 5, 6, 10].map((every) => (i % every ? '' : 1))]);
+  expect(shown('title,a,b,c,d,e', records).slice(1, 3)).toEqual(['a,15', 'b,10']);
+});

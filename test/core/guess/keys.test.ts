@@ -79,3 +79,20 @@ it('takes days that are strewn over years by the year', () => {
   const records = grid(200).map(([i]) => [pick(['csv', 'map', 'sheet'], i), day(noise(i + 300, 25) * 97)]);
   expect(guessPivot(tableOf('kind,date', records)).columns).toEqual([{ field: 'date', bucket: 'year' }]);
 });
+
+it('takes the year that a record is about, not the one in which it was entered', () => {
+  const records = grid(300).map(([i]) => [
+    pick(['a', 'b', 'c'], i),
+    day(noise(i + 50, 1500)),
+    1990 + noise(i + 900, 25),
+  ]);
+  expect(keysOf('kind,created_at,cycle', records)[1]).toBe('cycle');
+});
+
+it('keeps both sexes of a time series from e-Stat', () => {
+  const records = grid(['男', '女'], ['北海道', '青森県', '岩手県'], [2010, 2015, 2020]).map((keys, i) => [
+    ...keys,
+    5000 + noise(i, 900),
+  ]);
+  expect(guessPivot(tableOf('男女_時系列,地域_時系列,年,value', records)).filters).toBeUndefined();
+});

@@ -151,10 +151,10 @@ describe('what the numbers say of themselves', () => {
     ).toEqual(['sum arrivals']);
     expect(
       valuesOf(
-        'kind,date,servings',
+        'kind,date,loads',
         dated((i) => [200 + noise(i, 90) + 0.5]),
       ),
-    ).toEqual(['avg servings']);
+    ).toEqual(['avg loads']);
   });
 
   it('counts dated cases, and does not average their ages', () => {
@@ -190,4 +190,14 @@ describe('what the numbers say of themselves', () => {
       ),
     ).toEqual(['count']);
   });
+});
+
+it('takes the median where one wild salary would pull the average', () => {
+  const records = ofKinds(90, (i) => [i === 7 ? 40_000_000 : 50_000 + noise(i, 60_000)]);
+  expect(valuesOf('kind,salary', records)).toContain('median salary');
+});
+
+it('does not average the codes 777 and 999 for no answer', () => {
+  const records = ofKinds(300, (i) => [i % 40 ? noise(i, 30) : [777, 999][i % 80 ? 0 : 1], noise(i, 900) / 7]);
+  expect(valuesOf('kind,ALQ130,BMXWT', records)).not.toContain('avg ALQ130');
 });

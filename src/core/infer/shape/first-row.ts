@@ -68,6 +68,14 @@ function isWrittenAlike(row: Row, body: readonly Row[]): boolean {
   return row.length > 1 && body.length > 2 && row.every(isAlike);
 }
 
+/** A long series may start centuries back, have gaps, and be blank below its first years. */
+function areManyYears(row: Row): boolean {
+  const years = row.filter((_, column) => kindAt(row, column) === 'number');
+  const isLaterYear = (cell: string, index: number): boolean =>
+    /^(?:1[5-9]|20)\d\d$/.test(cell) && cell > (years[index - 1] ?? '');
+  return years.length >= FEWEST_OLD_YEARS && years.every(isLaterYear);
+}
+
 /** Numbers above numbers are names when they are years, or count the columns. */
 function judgeNumbers(row: Row, columns: number[], body: readonly Row[]): Verdict {
   const stepsOf = (cells: Row): number[] => columns.slice(1).map((column, i) => +cells[column] - +cells[columns[i]]);
@@ -87,10 +95,7 @@ function judgeNumbers(row: Row, columns: number[], body: readonly Row[]): Verdic
     const inOrder = steps.every((step) => step * steps[0] > 0 && (Math.abs(step) <= 10 || row[columns[0]].length > 4));
     if (inOrder && !mostRows(arePeriods)) return 'names';
   }
-  // A long series may start centuries back, and have gaps.
-  const areYears = (cells: Row): boolean =>
-    columns.every((column) => /^(?:1[5-9]|20)\d\d$/.test(cells[column])) && stepsOf(cells).every((step) => step > 0);
-  if (columns.length >= FEWEST_OLD_YEARS && areYears(row) && !mostRows(areYears)) return 'likelyNames';
+  if (areManyYears(row) && !mostRows(areManyYears)) return 'likelyNames';
   if (columns[0] === 0) return 'record';
   if (row[0] === '' && body.every((other) => other[0]) && columns.length === row.length - 1 && columns.length > 1) {
     if (stepsOf(row).every((step) => step > 0)) return 'likelyNames';
