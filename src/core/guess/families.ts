@@ -57,10 +57,7 @@ export function numbered(survey: Survey): string[] {
   if (!areSteps(alike)) {
     const twins = families.filter((family) => positionsOf(family).join() === positionsOf(alike).join());
     const fields = twins.length > MOST_FAMILIES ? alike : withDigits.filter((name) => twins.flat().includes(name));
-    return areCountedOff(alike, survey) &&
-      measures.filter(({ name }) => fields.includes(name)).length * 2 >= measures.length
-      ? fields
-      : [];
+    return areCountedOff(alike, survey) && fields.length * 2 >= names.length ? fields : [];
   }
   // Births, deaths and rates by year are several measures, whether or not their names are known.
   if (families.filter(({ length }) => length >= needed).length > MOST_FAMILIES)

@@ -41,7 +41,8 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   };
 
   const hierarchy = hierarchyOf(survey.labels);
-  let rows = hierarchy ?? listing(survey, measure, isKept) ?? (isPeriod(fields[0]) ? headingsOf(survey) : undefined);
+  const headings = isPeriod(fields[0]) ? headingsOf(survey) : undefined;
+  let rows = hierarchy ?? listing(survey, measure, isKept) ?? headings;
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
   const isEndless = rows && !survey.isWhole && cross(survey.records, rows).size === survey.records;
@@ -67,7 +68,7 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   const isReport = isPeriod(fields[0]) && !survey.grain && survey.records <= LONG_LIST && survey.labels.length === 1;
   const { pivot, bolder } = openingOf(
     survey,
-    { rows, columns: [], measures: [measure], isListed: isReport && can.keepOrder },
+    { rows, columns: [], measures: [measure], isListed: (isReport || rows === headings) && can.keepOrder },
     can,
   );
   const hasValue = pivot.values.some(({ field }) => field === value);
