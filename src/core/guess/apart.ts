@@ -16,6 +16,8 @@ const SIDES =
   /^(?:actuals?|budget|forecast|plan|income|expenses?|debit|credit|imports?|exports?|実績|予算|計画|収入|支出|輸[出入])$/;
 const REGION =
   /^(?:world|africa|asia|europe|oceania|(?:north|south|latin) america|european union|euro area|oecd|(?:high|low)[ -]income)\b/i;
+const UNIT =
+  /^(?:each|ea|pcs?|pieces?|box|case|pair|set|kit|dozen|hundred|pack(?:age)?|roll|foot|feet|met(?:er|re)|gallon|lit(?:er|re)|pound|lbs?|kg|tons?|[個箱本枚袋台式組]|ケース|セット)$/;
 const MOST_INDICATORS = 200;
 const MOST_PLACES = 10_000;
 const MOST_PARTS = 200;
@@ -53,7 +55,9 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
   if (nameSuggests('contest', name) && nameSuggests('votes', measure.name)) return true;
   if (label.time || label.size > Math.max(MOST_INDICATORS, label.codes.length / 2)) return false;
   if (nameSuggests('currency', name)) return !nameSuggests('inOneCurrency', measure.name);
-  if (nameSuggests('unit', name)) return !measure.isMoney && measure.kind !== 'score';
+  const areUnits = label.keys.filter((key) => key && UNIT.test(fold(key))).length >= Math.max(2, label.size * 0.4);
+  if (areUnits || (nameSuggests('unit', name) && !label.column.numbers))
+    return !measure.isMoney && measure.kind !== 'score';
   if (nameSuggests('indicator', name)) return true;
   if (label.size > MOST_INDICATORS || label.column.numbers || label.size === label.codes.length) return false;
   const keys = label.keys.filter((key) => key !== null);

@@ -159,7 +159,7 @@ function namesakesApart(survey: Survey, draft: Draft): Label[] {
     bySize ||
     measures.length === 0 ||
     cells.size === records ||
-    cells.size < records * (columns.length > 0 ? 0.9 : 0.67)
+    cells.size < records * (columns.length > 0 ? 0.9 : 0.55)
   )
     return [];
   const isMeasure = ({ key }: Label): boolean => survey.measures.some(({ name }) => name === key.field);

@@ -1,4 +1,5 @@
 // The keys that a sample offers.
+import type { Table } from '../columns/table';
 import type { KeySpec } from '../spec/spec';
 import { isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
@@ -82,9 +83,12 @@ function timeOf({ name, type, keys, numbers, codes }: Column): Label['time'] {
 }
 
 /** The field as a key, with each date or time on its own. */
-export function labelOf(column: Column): Label {
+export function labelOf(column: Column, table: Table): Label {
   const { name, keys, codes, size } = column;
-  const dates = size > 0 ? datesOf(column) : undefined;
+  const seen = size > 0 ? datesOf(column) : undefined;
+  // Numbers are dates only if all of the table's are, as they are written. The sample has just some, by value.
+  const isReadable = (): boolean => !column.formula && table.field(name).datesByHour().dates().count > 0;
+  const dates = seen && (!column.numbers || isReadable()) ? seen : undefined;
   const time = dates ? 'date' : timeOf(column);
   const label = { key: { field: name }, keys, codes, size, column, time, dates };
   return { ...label, merit: meritOf(column, time) };

@@ -51,7 +51,7 @@ const CUMULATIVE = has(
   '累計 累積',
 );
 
-const EVENTS = `order visit visitor view pageview click impression session download passenger trip ride case death birth
+const EVENTS = `order visit visitor view pageview click impression (?<!in_)session download passenger trip ride case death birth
   injury accident incident vote medal byte goal attendance arrest`;
 /** A word in the plural says what is counted, unless it is a unit or only ends like a plural. */
 const PLURAL = /(?<![a-z])(?!series|species|news|mins|secs|hrs|yrs|lbs|kms|pts|abs|obs|yes|bonus)[a-z]{2,}[^isua\d ]s$/;

@@ -75,7 +75,8 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const isOftenZero = spread.median === 0 && (areTakings || low === 0);
   const mayBeZero =
     areTakings ||
-    (named.kind === 'flow' && named.isCount === true && numbers.filter(Boolean).length * 5 > numbers.length);
+    ((named.kind === 'score' || (named.kind === 'flow' && named.isCount === true)) &&
+      numbers.filter(Boolean).length * 5 > numbers.length);
   const isDull = isSpoilt || filled < 0.5 || (isOftenZero && !mayBeZero) || (low === high && numbers.length > 3);
   // Of two that are named alike, the one with few values is more likely a class.
   const evidence = filled / 10 - (size <= 25 && size * 2 <= numbers.length ? 0.02 : 0);
@@ -83,7 +84,7 @@ export function measureOf(column: Column, columns: Column[]): Measure | undefine
   const interest =
     (isDull
       ? Math.min(named.interest, COUNT_INTEREST) - 1
-      : named.interest - (isOftenZero ? (areTakings ? 2.5 : 1.5) : 0)) + bonus;
+      : named.interest - (isOftenZero ? named.interest * 0.35 : 0)) + bonus;
   return { ...named, ...spread, name, numbers, isPartial: isSpoilt || column.isPartial, isSpoilt, interest };
 }
 

@@ -22,7 +22,10 @@ const HINTS = {
   code: CODE,
   /** A code even where the rest of the name is a topic. */
   surelyCode: has('(?:id|code|cd|no|number)$', 'コード 番号'),
-  position: has('index idx position pos seq sequence line_?(?:item|n(?:o|um|umber))', '連番 行番号 明細番号 枝番 順$'),
+  position: has(
+    'in_session index idx position pos seq sequence line_?(?:item|n(?:o|um|umber))',
+    '連番 行番号 明細番号 枝番 順$',
+  ),
   /** What R and pandas call the row numbers that they write. */
   rowNumber: has('^(?:rownames|column_1|unnamed_0|index)$'),
   /** Whole numbers under such a name say which, not how much. */
@@ -93,6 +96,7 @@ const HINTS = {
   population: has('pop population', '人口'),
   price: has('price', '価格'),
   goals: has('score goal', '得点 スコア'),
+  neverZero: has('rating$ bmi height weight pressure glucose', '評価$ 身長 体重 血圧'),
   closingPrice: has('close$', '終値'),
   volume: has('volume', '出来高'),
   quantity: has('qty quantity units', '数量 個数'),

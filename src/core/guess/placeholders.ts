@@ -16,6 +16,7 @@ export function hasPlaceholder(column: Column): boolean {
   return (
     marks.some((mark) => (mark <= -999 || !measureNamed(name)?.isMoney) && isFarOut(mark)) ||
     hasSpike(column) ||
+    hasZeroForNone(column) ||
     hasFarNegatives(column) ||
     hasLoneMinusOne(column) ||
     hasNegativeCodes(column)
@@ -49,6 +50,13 @@ function hasFarNegatives({ name, numbers = new Float64Array() }: Column): boolea
   const high = numbers.reduce((most, value) => (value > most ? value : most), 0);
   const isRare = negative.length * 10 < numbers.length && measureNamed(name)?.kind !== 'flow';
   return isRare && high > 0 && negative.some((value) => value < -2 * high);
+}
+
+/** A rating or a weight is never near zero, so zeros among them stand for none. */
+function hasZeroForNone({ name, numbers, size }: Column): boolean {
+  if (!numbers?.includes(0) || size < 5 || !nameSuggests('neverZero', name)) return false;
+  const rest = numbers.filter(Boolean).sort();
+  return rest[0] * 5 >= rest[rest.length >> 1];
 }
 
 /** A 99 that is the largest number, and far commoner than any other of many, is a mark although it is near the rest. */

@@ -40,7 +40,7 @@ export function surveyOf(table: Table): Survey {
   const measures: Measure[] = [];
   const labels: Label[] = [];
   const classes: Label[] = [];
-  const all = sample.columns.map(labelOf);
+  const all = sample.columns.map((column) => labelOf(column, table));
   const hasTime = all.some(({ time }) => time && time !== 'part');
   const hasOwnTime = isDated(all.filter(({ key }) => !nameSuggests('entryDate', key.field)));
   for (const label of all) {

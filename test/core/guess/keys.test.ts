@@ -96,3 +96,11 @@ it('keeps both sexes of a time series from e-Stat', () => {
   ]);
   expect(guessPivot(tableOf('男女_時系列,地域_時系列,年,value', records)).filters).toBeUndefined();
 });
+
+it.each([
+  ['a stray value far down', 60_000, (i) => (i === 31_007 ? 32154 : day(i % 700).replaceAll('-', ''))],
+  ['an exponent', 200, (i) => `1.54${199 + (i % 7)}E+12`],
+])('does not group by date a field of numbers that has %s', (_, count, cell) => {
+  const records = grid(count).map(([i]) => [pick(['a', 'b', 'c'], i), cell(i), noise(i, 900)]);
+  expect(shown('kind,order_dt,sales', records).join()).toMatch(/\ba,/);
+});

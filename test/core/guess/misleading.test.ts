@@ -295,3 +295,24 @@ it('does not narrow a list to one of its records', () => {
   const records = grid(90).map(([i]) => [`Stuff ${i}`, ['Metal', 'Gas', 'Salt'][i % 3], noise(i, 9000) / 7]);
   expect(guessOf('Element,Type,Score', records).filters).toBeUndefined();
 });
+
+it('does not average in the zeros of days with no rating', () => {
+  const records = grid(200).map(([i]) => [day(i), noise(i, 900), i % 3 ? 0 : 1 + noise(i, 40) / 10]);
+  expect(valuesOf('date,views,average_rating', records)).toEqual(['sum views']);
+});
+
+it('keeps quantities in different units apart, whatever their field is called', () => {
+  const records = grid(200).map(([i]) => [
+    `Agency ${'ABCDEFG'[i % 7]}`,
+    ['Each', 'Foot', 'Box'][noise(i, 3) - 1],
+    day(i),
+    noise(i, 90),
+  ]);
+  const { filters = [] } = guessOf('agency,UI,date,quantity', records);
+  expect([...keysOf('agency,UI,date,quantity', records), ...filters.map(({ field }) => field)]).toContain('UI');
+});
+
+it('takes a number of credits for no unit', () => {
+  const records = grid(40).map(([i]) => [['基礎', '専門', '語学'][i % 3], noise(i, 3), noise(i + 9, 400) / 100]);
+  expect(guessOf('区分,単位数,GP', records).filters).toBeUndefined();
+});
