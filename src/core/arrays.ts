@@ -19,9 +19,9 @@ export function firstWhere(count: number, test: (index: number) => boolean): num
   return low;
 }
 
-export function indexesOfZeros(flags: Uint8Array): number[] {
+export function indexesOf<T>(list: { indexOf(value: T, from?: number): number }, value: T): number[] {
   const indexes: number[] = [];
-  for (let at = flags.indexOf(0); at >= 0; at = flags.indexOf(0, at + 1)) indexes.push(at);
+  for (let at = list.indexOf(value); at >= 0; at = list.indexOf(value, at + 1)) indexes.push(at);
   return indexes;
 }
 

@@ -32,8 +32,11 @@ export function helperThreads(
   };
   return {
     prepare,
-    hire: (job, tasks) =>
-      prepare(totalLength(tasks.flatMap((task) => task?.chunk ?? []))) ? crewOf(running, job, tasks) : undefined,
+    hire(job, tasks) {
+      const chunks = tasks.flatMap((task) => task?.chunk ?? []);
+      // The few chunks of an edit are done before a thread has woken.
+      return chunks.length > SLOTS && prepare(totalLength(chunks)) ? crewOf(running, job, tasks) : undefined;
+    },
   };
 }
 

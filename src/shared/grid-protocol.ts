@@ -33,7 +33,12 @@ export interface TableWindow extends Range {
 /** A string is a number that shows all its digits, with nothing added but separators and zeros at the end. */
 export type PackedCell = ShownCell | string | null;
 
-export type PackedWindow = Omit<TableWindow, 'cells'> & { cells: PackedCell[][] };
+export type PackedCells = Omit<TableWindow, 'cells'> & { cells: PackedCell[][] };
+
+/** Those as one text, which the host passes on unread. */
+export interface PackedWindow {
+  json: string;
+}
 
 export interface TableSummary extends ResultShape {
   /** Rises with every new result. */

@@ -1,5 +1,6 @@
+import { concatenated } from '../core/arrays';
 import { groupThousands, t } from '../core/l10n';
-import { cached } from '../core/lazy';
+import { cached, lazy } from '../core/lazy';
 import { decimalOf, decimalText, round } from '../core/values/decimal';
 import { durationText } from '../core/values/parse-duration';
 
@@ -18,13 +19,30 @@ const OWN_DECIMALS = 4;
 const MOST_DECIMALS = 8;
 const formats = new Map<string, Intl.NumberFormat>();
 
+/** What the choice of decimals needs to know of some numbers. */
+export interface Digits {
+  /** The most that any has. */
+  decimals: number;
+  /** Of those that aren't 0. */
+  sizes(): number[];
+}
+
+/** The numbers are given as plain text. */
+export function digitsOf(numbers: readonly string[]): Digits {
+  let decimals = 0;
+  for (let i = 0; i < numbers.length; i++) decimals = Math.max(decimals, decimalsOf(numbers[i]));
+  return { decimals, sizes: lazy(() => numbers.map((text) => Math.abs(Number(text))).filter(Boolean)) };
+}
+
 /** One number of decimals for all the numbers of a value, given as plain text. */
 export function evenDecimals(numbers: readonly string[]): number {
-  const own = numbers.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
+  return decimalsFor([digitsOf(numbers)]);
+}
+
+export function decimalsFor(parts: readonly Digits[]): number {
+  const own = parts.reduce((most, { decimals }) => Math.max(most, decimals), 0);
   if (own <= OWN_DECIMALS) return own;
-  const sizes = Float64Array.from(numbers, (text) => Math.abs(Number(text)))
-    .filter(Boolean)
-    .sort();
+  const sizes = new Float64Array(concatenated(parts.map((part) => part.sizes()))).sort();
   const threeDigits = 2 - Math.floor(Math.log10(sizes[sizes.length >> 1]));
   return Math.min(own, MOST_DECIMALS, Math.max(2, threeDigits));
 }

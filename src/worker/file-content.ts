@@ -3,9 +3,10 @@ import { kindOf, SIGNATURE_BYTES } from '../core/formats/file-kind';
 import type { OpenedText } from '../core/formats/open-bytes';
 import { SourceText, type TextEdit } from '../core/formats/source-text';
 import { t } from '../core/l10n';
-import { cached, Latest } from '../core/lazy';
+import { Latest } from '../core/lazy';
 import { MAX_HELD_BYTES } from '../core/limits';
 import { type Notice, PivotError } from '../core/notice';
+import { Remap } from '../core/splice';
 import type { EditorEncoding } from '../shared/worker-messages';
 import type { Part } from '../sources/files/part';
 import { encodingName, garbledNotice, judgeEncoding, type Verdict } from './editor-encoding';
@@ -15,7 +16,10 @@ export class MissingFileError extends PivotError {}
 /** One version of a saved file. Two with the same stamp have the same bytes. */
 export type SavedFile = { stamp: unknown; bytes(): Bytes } | { missing: string; wasOnDisk?: boolean };
 
-const garbledChunks = new WeakMap<Chunk, boolean>();
+function isGarbled(chunk: Chunk): boolean {
+  const { buffer, byteOffset, length } = chunk.peek();
+  return Buffer.from(buffer, byteOffset, length).includes('\ufffd');
+}
 
 /** One file: chooses between the editor's text and the saved bytes. The text wins unless it was decoded wrongly. */
 export class FileContent {
@@ -26,6 +30,7 @@ export class FileContent {
   private defaultEncoding = 'utf8';
   private verdicts = new Latest<Verdict | 'binary'>();
   private part?: Part;
+  private readonly garbled = new Remap<Chunk, boolean>();
   /** The encoding that the last reading took from the editor, against the detector. */
   encodingFromEditor?: string;
 
@@ -103,12 +108,7 @@ export class FileContent {
         message: t('The file was deleted or moved. This is the text that the editor still holds.'),
       });
     }
-    const isGarbled = (chunk: Chunk): boolean =>
-      cached(garbledChunks, chunk, () => {
-        const { buffer, byteOffset, length } = chunk.peek();
-        return Buffer.from(buffer, byteOffset, length).includes('\ufffd');
-      });
-    if (text.chunks.some(isGarbled)) {
+    if (this.garbled.of(text.chunks, isGarbled).includes(true)) {
       notices.push({
         kind: 'badBytes',
         message: t('The text holds "\ufffd", the trace of a wrong encoding. Keys and numbers may be garbled.'),

@@ -3,6 +3,7 @@ import { PivotError } from '../core/notice';
 import type { Result } from '../core/layout/result';
 import type { Spec } from '../core/spec/spec';
 import type { GridQueries, KeyMatch, PackedWindow, Range, RangeSummary, TableSummary } from '../shared/grid-protocol';
+import { packWindow } from '../shared/packed-window';
 import type { HostQueries } from '../shared/worker-messages';
 import type { Pivoted } from '../sources/source';
 import type { Answers } from './answers';
@@ -28,8 +29,13 @@ export class GridAnswers {
   private viewport: Range = { rowStart: 0, rowEnd: 60, columnStart: 0, columnEnd: 20 };
 
   show(pivoted: Pivoted, spec: Spec, specId: number): { table: TableSummary; window: PackedWindow } {
-    const view = new TableView(pivoted.result, Math.max(Date.now(), (this.shown?.view.revision ?? 0) + 1), spec);
-    const window = view.window(this.viewport);
+    const view = new TableView(
+      pivoted.result,
+      Math.max(Date.now(), (this.shown?.view.revision ?? 0) + 1),
+      spec,
+      this.shown?.view,
+    );
+    const window = packWindow(view.window(this.viewport));
     this.shown = { pivoted, view, spec, summary: new Sliced(), search: new Sliced() };
     return { table: summarize(pivoted, view, specId), window };
   }
@@ -40,7 +46,7 @@ export class GridAnswers {
   }
 
   readonly answers: Answers<GridQueries & Pick<HostQueries, 'rangeText'>> = {
-    window: async (range) => this.last.view.window((this.viewport = range)),
+    window: async (range) => packWindow(this.last.view.window((this.viewport = range))),
     heads: async (range) => this.last.view.heads(range),
     summary: async (range) => {
       const { view, summary } = this.last;

@@ -1,11 +1,13 @@
 import { keep, type Kept } from '../kept';
 import { cached } from '../lazy';
+import { Remap } from '../splice';
 import type { DecimalMark } from '../values/parse-number';
 import type { Block, CellSyntax, Codes } from './block';
 import type { Dictionary } from './dictionary';
 import { dictionaryFor, type TimeForm, timeFormOf } from './hour-dictionary';
 import type { VocabularyCache } from './key-column';
 import { NumberBatch } from './number-batch';
+import type { NumberMemory } from './number-column';
 import type { Quantity } from './parsed-cells';
 import { type CodedScan, NumberReader } from './read-numbers';
 
@@ -15,11 +17,18 @@ import { type CodedScan, NumberReader } from './read-numbers';
  */
 export type Use = 'keys' | 'numbers' | 'values' | 'dates';
 
+/** A field's columns as they last were, for the next version to start from. */
+class LastColumns {
+  readonly vocabulary: VocabularyCache = {};
+  readonly codes = new Remap<Block, Kept<Codes>>();
+  readonly numbers = new Map<DecimalMark | Quantity, { batches: Remap<Block, NumberBatch>; column: NumberMemory }>();
+}
+
 /** What has been decoded of one field. It outlives edits; its entries go when their blocks do. */
 export class FieldStore {
   readonly dictionary: Dictionary;
   /** Kept apart, since each update looks at both the sample and the whole field. */
-  readonly vocabularies: Record<'sample' | 'whole', VocabularyCache> = { sample: {}, whole: {} };
+  readonly last = { sample: new LastColumns(), whole: new LastColumns() };
   private readonly codeBlocks = new WeakMap<Block, Kept<Codes>>();
   private readonly batches = new Map<DecimalMark | Quantity, WeakMap<Block, NumberBatch>>();
   private readonly readers = new Map<DecimalMark | Quantity, NumberReader>();

@@ -1,4 +1,5 @@
 import type { Kept } from '../kept';
+import { newItems } from '../splice';
 import type { Codes } from './block';
 import type { Lexicon } from './dictionary';
 import type { Records } from './records';
@@ -6,7 +7,7 @@ import { type KeySet, type KeyType, type UsedCodes, Vocabulary } from './vocabul
 
 /** The last vocabulary of a field. It serves again while the same texts occur, and else the next starts from it. */
 export interface VocabularyCache {
-  last?: { signature: string; blocks: Set<Kept<Codes>>; vocabulary: Vocabulary };
+  last?: { signature: string; blocks: Kept<Codes>[]; vocabulary: Vocabulary };
 }
 
 /** A whole field as keys. */
@@ -26,7 +27,7 @@ export class KeyColumn {
   ): KeyColumn {
     const signature = JSON.stringify([records.conventions, declared]);
     const last = cache.last?.signature === signature ? cache.last : undefined;
-    const newBlocks = blocks.filter((block) => !last?.blocks.has(block));
+    const newBlocks = last ? newItems(last.blocks, blocks) : blocks;
     const isRevision = last !== undefined && newBlocks.length < blocks.length;
     const added = isRevision ? codesIn(newBlocks, lexicon.size, lexicon.size, last.vocabulary.isUsed).codes : undefined;
     const most = added ? last!.vocabulary.codes.length + added.length : lexicon.size;
@@ -35,7 +36,7 @@ export class KeyColumn {
     const vocabulary = isSame
       ? last!.vocabulary
       : new Vocabulary(used, lexicon, records.conventions, declared, added && { before: last!.vocabulary, added });
-    cache.last = { signature, blocks: new Set(blocks), vocabulary };
+    cache.last = { signature, blocks, vocabulary };
     return new KeyColumn(records, blocks, vocabulary);
   }
 
@@ -83,7 +84,7 @@ function codesIn(blocks: readonly Kept<Codes>[], codeCount: number, most: number
   if (known) isUsed.set(known);
   const codes = new Int32Array(most);
   let count = 0;
-  for (const block of blocks) if (count < most) count = markUsed(block(), isUsed, codes, count);
+  for (let i = 0; i < blocks.length && count < most; i++) count = markUsed(blocks[i](), isUsed, codes, count);
   return { codes: codes.subarray(0, count), isUsed };
 }
 

@@ -1,5 +1,5 @@
 // From texts and their codes to distinct keys in order: afresh, or by changing the few that an edit touched.
-import { firstWhere, indexesOfZeros } from '../arrays';
+import { firstWhere, indexesOf } from '../arrays';
 import type { Key } from '../values/key-order';
 import { RankShift } from './rank-shift';
 
@@ -52,7 +52,7 @@ export function reviseRanks(
     else newcomers.push({ key: text || null, at });
   }
 
-  const dropped = indexesOfZeros(stays);
+  const dropped = indexesOf(stays, 0);
   const inserted = newcomers.map(({ at }, i) => at + i - firstWhere(dropped.length, (d) => dropped[d] >= at));
   const shift = new RankShift(stays.length, dropped, inserted);
   const keys = shift.moveValues(before.keys, new Array<Key>(shift.newCount));
@@ -77,7 +77,7 @@ export function shiftBetween(before: KeyRanks, now: KeyRanks): RankShift | undef
   if (revision?.from.deref() === before.rankOfCode) return revision.shift;
   const [stays, stayed] = [before, now].map(({ keys }) => new Uint8Array(keys.length));
   markShared(before.rankOfCode, now.rankOfCode, stays, stayed);
-  const shift = new RankShift(stays.length, indexesOfZeros(stays), indexesOfZeros(stayed));
+  const shift = new RankShift(stays.length, indexesOf(stays, 0), indexesOf(stayed, 0));
   return shift.newCount === stayed.length && leadsTo(shift, before.rankOfCode, now.rankOfCode) ? shift : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { keep, type Kept } from '../kept';
 import { Latest, lazy } from '../lazy';
+import { middleOf, sharedEnds } from '../splice';
 import type { Decimal } from '../values/decimal';
 import { align, type Aligned, decimalAt, type Decimals } from '../values/decimals';
 
@@ -119,6 +120,24 @@ export function totalCounts(batches: readonly NumberBatch[]): NumberCounts {
     counts.units.forEach((unit) => all.units.add(unit));
   }
   return all;
+}
+
+const ADDED_UP = ['numbers', 'missing', 'texts', 'zeroPadded', 'proofs', 'disproofs', 'ambiguous'] as const;
+
+/** From the counts of `before` to those of `now`. Undefined if the batches that left may have had a size or unit alone. */
+export function recounted(
+  counts: NumberCounts,
+  before: readonly NumberBatch[],
+  now: readonly NumberBatch[],
+): NumberCounts | undefined {
+  const ends = sharedEnds([before], [now]);
+  const [removed, added] = [totalCounts(middleOf(before, ends)), totalCounts(middleOf(now, ends))];
+  const limitsOf = ({ maxScale, maxWhole, units }: NumberCounts): string =>
+    JSON.stringify([maxScale, maxWhole, ...units]);
+  if (limitsOf(removed) !== limitsOf(added)) return undefined;
+  const revised = { ...counts };
+  for (const name of ADDED_UP) revised[name] += added[name] - removed[name];
+  return revised;
 }
 
 function countNumbers({ units, tails, scale, outliers }: Decimals): NumberCounts {

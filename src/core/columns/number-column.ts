@@ -1,12 +1,21 @@
 import type { Kept } from '../kept';
 import { quoted } from '../l10n';
-import { lazy } from '../lazy';
+import { cached, lazy } from '../lazy';
 import { LINES_PER_NOTICE, type Notice } from '../notice';
+import { Remap } from '../splice';
 import { EXACT_DIGITS } from '../values/decimal';
 import type { Aligned } from '../values/decimals';
 import type { DecimalMark } from '../values/parse-number';
-import { type NumberBatch, type NumberCounts, type OddCell, totalCounts } from './number-batch';
+import { type NumberBatch, type NumberCounts, type OddCell, recounted, totalCounts } from './number-batch';
 import type { Records } from './records';
+
+/** What a column leaves for its next version. */
+export interface NumberMemory {
+  counted?: { batches: NumberBatch[]; counts: NumberCounts };
+  aligned?: { scale: number; blocks: Remap<NumberBatch, Kept<Aligned>>; units: Remap<NumberBatch, Kept<Float64Array>> };
+}
+
+const unitReaders = new WeakMap<Kept<Aligned>, Kept<Float64Array>>();
 
 /** A whole field as exact numbers, all at one scale. */
 export class NumberColumn {
@@ -15,14 +24,21 @@ export class NumberColumn {
   readonly isShort: boolean;
   readonly notices: () => Notice[];
   private readonly commonScale = lazy(() => (this.isShort ? this.counts.maxScale : usualScale(this.batches)));
+  /** Per block, its numbers. */
+  readonly blocks = lazy(() => this.remaps().blocks.of(this.batches, (_, block) => this.kept(block)));
+  /** Per block, their units alone. */
+  readonly unitBlocks = lazy(() => this.remaps().units.of(this.batches, (_, block) => unitsOf(this.kept(block))));
 
   constructor(
     private readonly records: Records,
     readonly batches: NumberBatch[],
     readonly mark: DecimalMark,
     findNotices: (column: NumberColumn) => Notice[],
+    private readonly memory: NumberMemory = {},
   ) {
-    this.counts = totalCounts(batches);
+    const { counted } = memory;
+    this.counts = (counted && recounted(counted.counts, counted.batches, batches)) ?? totalCounts(batches);
+    memory.counted = { batches, counts: this.counts };
     this.isShort = this.counts.maxWhole + this.counts.maxScale <= EXACT_DIGITS;
     this.notices = lazy(() => findNotices(this));
   }
@@ -66,6 +82,16 @@ export class NumberColumn {
     }
     return { lines: [...new Set(lines)], examples: [...texts].join(', ') };
   }
+
+  private remaps(): NonNullable<NumberMemory['aligned']> {
+    const { memory, scale } = this;
+    if (memory.aligned?.scale !== scale) memory.aligned = { scale, blocks: new Remap(), units: new Remap() };
+    return memory.aligned;
+  }
+}
+
+function unitsOf(numbers: Kept<Aligned>): Kept<Float64Array> {
+  return cached(unitReaders, numbers, () => () => numbers().units);
 }
 
 /** The scale that suits nearly all numbers, so that a few long ones cost only their own time. */

@@ -2,6 +2,7 @@ import { cached } from '../lazy';
 import { LINES_PER_NOTICE, Tally } from '../notice';
 import type { Progress } from '../progress';
 import type { DateOrder } from '../read-options';
+import type { Remap } from '../splice';
 import type { DecimalMark } from '../values/parse-number';
 import type { Block, RecordLines } from './block';
 
@@ -31,6 +32,12 @@ export interface RecordParts {
 
 const linesOfBlock = new WeakMap<Block, RecordLines>();
 
+export function countRecords(blocks: readonly Block[]): number {
+  let count = 0;
+  for (let i = 0; i < blocks.length; i++) count += blocks[i].records;
+  return count;
+}
+
 /** What all fields of a table share: its blocks of records, and where in the source those lie. */
 export abstract class Records {
   readonly blocks: Block[];
@@ -40,7 +47,7 @@ export abstract class Records {
 
   constructor(readonly parts: RecordParts) {
     this.blocks = parts.blocks;
-    this.records = parts.blocks.reduce((sum, block) => sum + block.records, 0);
+    this.records = countRecords(parts.blocks);
     this.conventions = parts.conventions;
     this.isSample = parts.isSample ?? false;
   }
@@ -50,6 +57,14 @@ export abstract class Records {
 
   mapBlocks<T>(work: (block: Block, index: number) => T): T[] {
     return this.blocks.map((block, index) => {
+      this.parts.progress('pivoting', index / this.blocks.length);
+      return work(block, index);
+    });
+  }
+
+  /** The same for work that depends on the block alone, which is spared for those that `known` saw last. */
+  mapNewBlocks<T>(known: Remap<Block, T>, work: (block: Block, index: number) => T): T[] {
+    return known.of(this.blocks, (block, index) => {
       this.parts.progress('pivoting', index / this.blocks.length);
       return work(block, index);
     });

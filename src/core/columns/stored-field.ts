@@ -1,3 +1,6 @@
+import { cached } from '../lazy';
+import type { Notice } from '../notice';
+import { Remap } from '../splice';
 import type { FieldType } from '../values/field-type';
 import type { Key } from '../values/key-order';
 import { isDateInSomeOrder } from '../values/parse-date';
@@ -21,7 +24,7 @@ export class StoredField extends Field {
   constructor(
     table: Records,
     { name, store, type }: { name: string; store: FieldStore; type?: FieldType },
-    private readonly blockAt = (index: number): Block => table.blocks[index],
+    private readonly madeBlockAt?: (index: number) => Block,
   ) {
     super(table, name, type);
     this.store = store;
@@ -53,7 +56,7 @@ export class StoredField extends Field {
     const mayHoldTimes = type === undefined || type === 'date' || (type === 'number' && use === 'dates');
     const store = mayHoldTimes ? this.store.serving(use, this.firstBlock()) : this.store;
     if (store === this.store) return this;
-    const field = new StoredField(table, { name, store, type }, this.blockAt);
+    const field = new StoredField(table, { name, store, type }, this.madeBlockAt);
     const { complete, iso, notation } = field.dates();
     if (store.timeForm === 'unix') return notation?.numbers?.startsWith('unix') ? field : this;
     // Notices quote timestamps that stand among numbers, or that the order of day and month rules out.
@@ -72,34 +75,24 @@ export class StoredField extends Field {
 
   protected readKeys(): KeyColumn {
     const { table, store } = this;
-    const codes = table.mapBlocks((_, block) => store.codes(this.blockAt(block)));
-    return KeyColumn.of(
-      table,
-      codes,
-      store.dictionary,
-      this.keyType,
-      store.vocabularies[table.isSample ? 'sample' : 'whole'],
-    );
+    const codes = this.decodeAll(this.last.codes, (block) => store.codes(block));
+    return KeyColumn.of(table, codes, store.dictionary, this.keyType, this.last.vocabulary);
   }
 
   protected readNumbers(as: Quantity | 'number'): NumberColumn {
     const { table, store, name, likelyMark } = this;
-    const read = (batchOf: (block: Block) => NumberBatch): NumberBatch[] =>
-      table.mapBlocks((_, block) => batchOf(this.blockAt(block)));
     if (as !== 'number')
-      return new NumberColumn(
-        table,
-        read((block) => store.quantities(block, as)),
-        '.',
+      return this.numberColumn(
+        as,
+        (block) => store.quantities(block, as),
         (column) => quantityNotices(name, column),
       );
 
     const { decimal, decimalIsOpen } = table.conventions;
     const columnWith = (mark: DecimalMark, isGuess: (counts: NumberCounts) => boolean): NumberColumn =>
-      new NumberColumn(
-        table,
-        read((block) => store.numbers(block, mark)),
+      this.numberColumn(
         mark,
+        (block) => store.numbers(block, mark),
         (column) => numberNotices(name, column, isGuess(column.counts)),
       );
     const likely = columnWith(
@@ -109,6 +102,30 @@ export class StoredField extends Field {
     if (decimal || likely.counts.disproofs <= likely.counts.proofs) return likely;
     // One mistyped 1,5 must not turn many a 1.234 into thousands unnoticed.
     return columnWith(otherMark(likelyMark), ({ ambiguous, proofs }) => ambiguous > proofs);
+  }
+
+  private numberColumn(
+    reading: DecimalMark | Quantity,
+    batchOf: (block: Block) => NumberBatch,
+    findNotices: (column: NumberColumn) => Notice[],
+  ): NumberColumn {
+    const memory = cached(this.last.numbers, reading, () => ({ batches: new Remap<Block, NumberBatch>(), column: {} }));
+    const batches = this.decodeAll(memory.batches, batchOf);
+    return new NumberColumn(this.table, batches, reading === ',' ? ',' : '.', findNotices, memory.column);
+  }
+
+  /** A made block can change while the table's stays, so those are all visited. */
+  private decodeAll<T>(known: Remap<Block, T>, decode: (block: Block) => T): T[] {
+    const { table, madeBlockAt } = this;
+    return madeBlockAt ? table.mapBlocks((_, index) => decode(madeBlockAt(index))) : table.mapNewBlocks(known, decode);
+  }
+
+  private get last(): FieldStore['last']['whole'] {
+    return this.store.last[this.table.isSample ? 'sample' : 'whole'];
+  }
+
+  private blockAt(index: number): Block {
+    return this.madeBlockAt?.(index) ?? this.table.blocks[index];
   }
 
   private firstBlock(): Block | undefined {

@@ -1,6 +1,8 @@
 import { SharedPass } from '../helpers';
-import { Derived, lazy } from '../lazy';
+import { cached, Derived, lazy, Recent } from '../lazy';
+import { Remap } from '../splice';
 import type { FieldType } from '../values/field-type';
+import type { Block } from './block';
 import type { Field } from './field';
 import { requireField } from './field-name';
 import type { FieldStore, Use } from './field-store';
@@ -29,7 +31,11 @@ export interface Derivation {
 }
 
 const SAMPLE_BLOCKS = 4;
+const LOADS_KEPT = 4;
 const samples = new Derived<Table>();
+const plainTables = new WeakMap<TableParts, Table>();
+/** By a table's lifetime and the uses, the blocks that have been decoded for them. */
+const loads = new WeakMap<object, Recent<Remap<Block, void>>>();
 
 /** One version of a source's records, as named fields. An edit makes a new table that shares all untouched blocks. */
 export class Table extends Records {
@@ -63,6 +69,11 @@ export class Table extends Records {
     this.names = this.fields.map(({ name }) => name);
   }
 
+  /** The same table for the same parts. */
+  static of(parts: TableParts): Table {
+    return cached(plainTables, parts, () => new Table(parts));
+  }
+
   get lifetime(): object {
     return this.parts.columns[0]?.store ?? this;
   }
@@ -82,8 +93,12 @@ export class Table extends Records {
     });
     let lacking: Wish[] = [];
     const pass = new SharedPass((first) => shareBlocks(this.blocks.slice(first), lacking));
+    const loaded = cached(loads, this.lifetime, () => new Recent(LOADS_KEPT)).get(
+      JSON.stringify([uses, this.isSample]),
+      () => new Remap(),
+    );
     try {
-      this.mapBlocks((block, index) => {
+      this.mapNewBlocks(loaded, (block, index) => {
         lacking = unmet(wishes, block);
         if (lacking.length === 0 && wishes.length === fields.length) return;
         fields.forEach((field, i) => field.decode(index, uses[i].as));

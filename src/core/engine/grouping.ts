@@ -3,6 +3,7 @@ import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
 import { type Box, Recent, take } from '../lazy';
+import { middleOf, sharedEnds } from '../splice';
 import type { Census } from './census';
 import type { Selection } from './filter';
 import type { KeyIndex } from './key-index';
@@ -12,7 +13,8 @@ import { type GroupedBlock, inputsOf, regroup } from './regroup';
 /** The state of a fold, and what was added to it. */
 interface Folded<State = unknown, Input = unknown> {
   state: Box<State>;
-  inputs: Map<GroupedBlock, Kept<Input>>;
+  blocks: GroupedBlock[];
+  inputs: Kept<Input>[];
 }
 
 /** Numbers for the groups that edits bring. Once they are used up, the records are grouped afresh. */
@@ -48,12 +50,12 @@ export class Grouping implements Groups {
   private counted?: Census;
 
   constructor(
-    private readonly table: Table,
+    readonly table: Table,
     readonly keys: readonly KeyIndex[],
-    selection: Selection,
+    readonly selection: Selection,
     before?: Grouping,
   ) {
-    const revised = before?.counts.value && regroup(before, table.blocks, keys, selection);
+    const revised = before?.counts.value && regroup(before, table.blocks, { keys, selection });
     if (revised) {
       ({ size: this.size, folds: this.folds } = before);
       ({ blocks: this.blocks, census: this.counted, counts: this.counts } = revised);
@@ -83,12 +85,11 @@ export class Grouping implements Groups {
 
   fold<State, Input>(fold: Fold<State, Input>): () => State {
     const kept = this.folds.get(fold.name, () => ({})) as { last?: Folded<State, Input> };
-    const inputs = new Map(this.blocks.map((block, index) => [block, fold.inputs[index]]));
-    const state = (kept.last && refold(fold, kept.last, inputs)) ?? {};
+    const state = (kept.last && refold(fold, kept.last, this.blocks)) ?? {};
     // It is needed a second time if the result is still read after an edit, as when the edit has broken the file.
     const current = (): State => (state.value ??= this.foldAfresh(fold));
     current();
-    kept.last = { state, inputs };
+    kept.last = { state, blocks: this.blocks, inputs: fold.inputs };
     return current;
   }
 
@@ -157,12 +158,16 @@ function takeCensus(numbering: Numbering, records: Int32Array): Census {
 function refold<State, Input>(
   fold: Fold<State, Input>,
   last: Folded<State, Input>,
-  inputs: Folded<State, Input>['inputs'],
+  blocks: GroupedBlock[],
 ): Box<State> | undefined {
-  const added = [...inputs].filter(([block, input]) => last.inputs.get(block) !== input);
-  const removed = [...last.inputs].filter(([block, input]) => inputs.get(block) !== input);
+  const ends = sharedEnds([last.blocks, last.inputs], [blocks, fold.inputs]);
+  const middle = (all: GroupedBlock[], inputs: Kept<Input>[]): Map<GroupedBlock, Kept<Input>> =>
+    new Map(middleOf(all, ends).map((block, i) => [block, inputs[ends.head + i]]));
+  const [before, now] = [middle(last.blocks, last.inputs), middle(blocks, fold.inputs)];
+  const added = [...now].filter(([block, input]) => before.get(block) !== input);
+  const removed = [...before].filter(([block, input]) => now.get(block) !== input);
   if (added.length + removed.length === 0) return last.state;
-  const state = added.length + removed.length > inputs.size ? undefined : take(last.state);
+  const state = added.length + removed.length > blocks.length ? undefined : take(last.state);
   if (state === undefined) return undefined;
   // Adding comes first, so that a minimum which is in both stays known.
   for (const [block, input] of added) fold.add(state, block.groups(), input());

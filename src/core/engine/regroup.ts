@@ -1,10 +1,13 @@
 // Brings a grouping up to date after an edit. Groups keep their numbers, so that partial aggregates stay of use.
+import { between } from '../between';
 import type { Block, Codes } from '../columns/block';
 import { shiftBetween } from '../columns/key-ranks';
 import type { RankShift } from '../columns/rank-shift';
+import type { Records } from '../columns/records';
 import { inMemory, type Kept } from '../kept';
 import { gather } from '../layout/pair-index';
 import { type Box, take } from '../lazy';
+import { middleOf, type SharedEnds, sharedEnds, withMiddle } from '../splice';
 import { type Census, CensusRevision, type RankedRecords } from './census';
 import type { KeyIndex } from './key-index';
 import type { Selection } from './filter';
@@ -20,11 +23,29 @@ export interface GroupedBlock {
 }
 
 type Inputs = Pick<GroupedBlock, 'mask' | 'codes'>;
+type Ungrouped = Omit<GroupedBlock, 'groups'>;
 
 export interface Grouped {
   blocks: GroupedBlock[];
   census: Census;
   counts: Box<Int32Array>;
+}
+
+interface GroupedBy {
+  keys: readonly KeyIndex[];
+  selection: Selection;
+}
+
+interface Before extends GroupedBy, Omit<Grouped, 'census'> {
+  table: Records;
+  census(): Census;
+}
+
+interface CodedRecords {
+  count: number;
+  /** Per key and record. */
+  codes: Int32Array[];
+  mask?: Int32Array;
 }
 
 /** Past this many changed records, or a third of all, grouping afresh is as fast. */
@@ -35,25 +56,23 @@ export function inputsOf(keys: readonly KeyIndex[], selection: Selection, block:
 }
 
 /** Undefined if too much has changed. */
-export function regroup(
-  before: { blocks: GroupedBlock[]; keys: readonly KeyIndex[]; census(): Census; counts: Box<Int32Array> },
-  blocks: readonly Block[],
-  keys: readonly KeyIndex[],
-  selection: Selection,
-): Grouped | undefined {
+export function regroup(before: Before, blocks: readonly Block[], now: GroupedBy): Grouped | undefined {
+  const { keys, selection } = now;
   if (keys.length !== before.keys.length || keys.some(({ name }, i) => name !== before.keys[i].name)) return undefined;
-  const earlier = new Map(before.blocks.map((grouped) => [grouped.block, grouped]));
-  const reused = blocks.map((block, index) => {
-    const known = earlier.get(block);
-    const fits =
-      known && known.mask === selection?.[index] && keys.every((key, i) => key.blocks[index] === known.codes[i]);
-    return fits && earlier.delete(block) ? known : undefined;
+  const ends = sharedEnds(listsOf(before.table.blocks, before), listsOf(blocks, now));
+  const earlier = new Map(middleOf(before.blocks, ends).map((grouped) => [grouped.block, grouped]));
+  const added: Ungrouped[] = [];
+  // Several cursors leave blocks between their edits as they were.
+  const reused = middleOf(blocks, ends).map((block, i) => {
+    const [known, inputs] = [earlier.get(block), inputsOf(keys, selection, ends.head + i)];
+    const fits = known && known.mask === inputs.mask && inputs.codes.every((codes, key) => codes === known.codes[key]);
+    if (fits && earlier.delete(block)) return known;
+    added.push({ block, ...inputs });
+    return undefined;
   });
   const staying = new Set(reused);
-  const removed = before.blocks.filter((grouped) => !staying.has(grouped));
-  const added = blocks.flatMap((block, index) => (reused[index] ? [] : { block, ...inputsOf(keys, selection, index) }));
-  const changed = countRecords(added) + countRecords(removed);
-  if (changed > Math.min(MOST_CHANGED, countRecords(before.blocks) / 3)) return undefined;
+  const removed = middleOf(before.blocks, ends).filter((grouped) => !staying.has(grouped));
+  if (countRecords(added) + countRecords(removed) > Math.min(MOST_CHANGED, before.table.records / 3)) return undefined;
   const shifts: (RankShift | undefined)[] = [];
   for (const [level, key] of keys.entries()) {
     const hasMoved = key.rankOfCode !== before.keys[level].rankOfCode;
@@ -61,22 +80,42 @@ export function regroup(
     if (hasMoved && !shifts[level]) return undefined;
   }
 
-  const census = before.census();
-  const counts = changed === 0 ? before.counts : { value: take(before.counts) };
-  const revision = new CensusRevision(census, counts.value!, shifts);
-  const removedGroups = joined(removed, (one) => one.groups());
-  const groups = revision.replace(ranked(removed, before.keys), removedGroups, ranked(added, keys));
-  if (revision.isFull) return undefined;
+  // Of a block's records, too, those at either end are as they were.
+  const [old, own] = [recordsOf(removed, keys.length), recordsOf(added, keys.length)];
+  const oldGroups = joined(removed, (one) => one.groups());
+  const groups = new Int32Array(own.count);
+  const { head, tail } = sharedEnds([old.mask, ...old.codes], [own.mask, ...own.codes], Math.min(old.count, own.count));
+  groups.set(oldGroups.subarray(0, head));
+  groups.set(oldGroups.subarray(old.count - tail), own.count - tail);
+  let { counts } = before;
+  let census = before.census();
+  if (head + tail < Math.max(old.count, own.count) || shifts.some(Boolean)) {
+    counts = { value: take(counts) };
+    const revision = new CensusRevision(census, counts.value!, shifts);
+    const changed = revision.replace(
+      ranked(old, { head, tail }, before.keys),
+      oldGroups.subarray(head, old.count - tail),
+      ranked(own, { head, tail }, keys),
+    );
+    if (revision.isFull) return undefined;
+    groups.set(changed, head);
+    census = revision.finish();
+  }
   let taken = 0;
   const fresh = added.map((one) => ({ ...one, groups: inMemory(groups.slice(taken, (taken += one.block.records))) }));
-  return { blocks: reused.map((known) => known ?? fresh.shift()!), census: revision.finish(), counts };
+  const middle = reused.map((known) => known ?? fresh.shift()!);
+  return { blocks: withMiddle(before.blocks, ends, middle), census, counts };
 }
 
-function countRecords(blocks: readonly { block: Block }[]): number {
+function listsOf(blocks: readonly Block[], { keys, selection }: GroupedBy): (readonly unknown[] | undefined)[] {
+  return [blocks, selection, ...keys.map((key) => key.blocks)];
+}
+
+function countRecords(blocks: readonly Ungrouped[]): number {
   return blocks.reduce((sum, { block }) => sum + block.records, 0);
 }
 
-function joined<T extends { block: Block }>(blocks: readonly T[], valuesOf: (one: T) => ArrayLike<number>): Int32Array {
+function joined<T extends Ungrouped>(blocks: readonly T[], valuesOf: (one: T) => ArrayLike<number>): Int32Array {
   const all = new Int32Array(countRecords(blocks));
   let at = 0;
   for (const one of blocks) {
@@ -86,15 +125,20 @@ function joined<T extends { block: Block }>(blocks: readonly T[], valuesOf: (one
   return all;
 }
 
-function ranked(blocks: readonly (Inputs & { block: Block })[], keys: readonly KeyIndex[]): RankedRecords {
+function recordsOf(blocks: readonly Ungrouped[], keyCount: number): CodedRecords {
   return {
     count: countRecords(blocks),
-    ranks: keys.map(({ rankOfCode }, level) =>
-      gather(
-        rankOfCode,
-        joined(blocks, ({ codes }) => codes[level]()),
-      ),
-    ),
+    codes: between(0, keyCount).map((level) => joined(blocks, ({ codes }) => codes[level]())),
     mask: blocks[0]?.mask && joined(blocks, ({ mask }) => mask!()),
+  };
+}
+
+/** Without the records at the ends. */
+function ranked({ count, codes, mask }: CodedRecords, ends: SharedEnds, keys: readonly KeyIndex[]): RankedRecords {
+  const [start, end] = [ends.head, count - ends.tail];
+  return {
+    count: end - start,
+    ranks: keys.map(({ rankOfCode }, level) => gather(rankOfCode, codes[level].subarray(start, end))),
+    mask: mask?.subarray(start, end),
   };
 }

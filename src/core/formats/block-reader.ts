@@ -7,6 +7,7 @@ import { Chunk } from '../chunk';
 import type { Block } from '../columns/block';
 import { shareDecoding, type Wish } from '../columns/shared-decoding';
 import { type Crew, SharedPass } from '../helpers';
+import { type SharedEnds, sharedEnds } from '../splice';
 import type { SourceText } from './source-text';
 
 /** What a format makes of some bytes: the whole records at their start. */
@@ -38,7 +39,12 @@ export interface Start {
 export interface BlockList<B> {
   blocks: B[];
   firstLines: number[];
-  end: Start;
+}
+
+/** A read in which each chunk gave one block, as nearly all do. */
+interface EvenRead<B> extends BlockList<B> {
+  chunks: readonly Chunk[];
+  start: Start;
 }
 
 interface Memo<B> {
@@ -54,19 +60,28 @@ interface Memo<B> {
  */
 export class BlockReader<B extends ScannedBlock> {
   private readonly memos = new WeakMap<Chunk, Memo<B>>();
+  private last?: EvenRead<B>;
 
   constructor(private readonly scanner: Scanner<B>) {}
 
   /** The fields of `wishes` are decoded while a new block's scan is still at hand, which is the cheap time for it. */
   read({ chunks }: SourceText, start: Start, progress: Progress, wishes: () => readonly Wish[]): BlockList<B> {
-    const list: BlockList<B> = { blocks: [], firstLines: [], end: { ...start } };
+    const last =
+      this.last?.start.offset === start.offset && this.last.start.line === start.line ? this.last : undefined;
+    const { head, tail } = last ? this.sharedWith(last, chunks) : { head: 0, tail: 0 };
+    let list: BlockList<B> = {
+      blocks: last?.blocks.slice(0, head) ?? [],
+      firstLines: last?.firstLines.slice(0, head) ?? [],
+    };
+    let line = last?.firstLines[head] ?? start.line;
     let helped = 0;
-    const pass = new SharedPass((first) => this.hireFor(chunks.slice(first, -1), wishes(), () => helped++));
-    let inputs: Chunk[] = [];
-    let carried = 0;
-    let position = 0;
+    const pass = new SharedPass((first) => this.hireFor(chunks.slice(first, -tail || -1), wishes(), () => helped++));
+    let inputs = head > 0 ? carriedBy(this.memos.get(chunks[head - 1])!) : [];
+    let carried = totalLength(inputs);
+    let position = head > 0 ? start.offset : 0;
     try {
-      for (const [index, chunk] of chunks.entries()) {
+      for (let index = head; index < chunks.length; index++) {
+        const chunk = chunks[index];
         const skipped = Math.max(0, start.offset - position);
         position += chunk.length;
         const isLast = index === chunks.length - 1;
@@ -79,25 +94,38 @@ export class BlockReader<B extends ScannedBlock> {
         if (!memo || memo.isLast !== isLast || !sameInputs(memo.inputs, inputs)) {
           progress('reading', Math.min(1, (index + helped) / chunks.length));
           const joined = Chunk.join(inputs);
-          const block = this.scanner.scan(joined, isLast, list.end.line);
+          const block = this.scanner.scan(joined, isLast, line);
           this.memos.set(chunk, (memo = { inputs, isLast, block, rest: joined.slice(block.facts.consumed) }));
           for (const { store, as, mark } of wishes()) store.decode(block, as, mark);
           pass.passed(index, block.records > 0);
         }
-        const { consumed, lineBreaks, closed } = memo.block.facts;
+        const left = chunks.length - index;
+        if (left <= tail && memo.block === last!.blocks.at(-left)) {
+          list = continued(list, line, last!, left);
+          break;
+        }
         list.blocks.push(memo.block);
-        list.firstLines.push(list.end.line);
-        list.end = { offset: list.end.offset + consumed, line: list.end.line + lineBreaks };
-        if (closed) break;
+        list.firstLines.push(line);
+        line += memo.block.facts.lineBreaks;
+        if (memo.block.facts.closed) break;
         carried = memo.rest.length;
-        if (carried > MAX_RECORD_BYTES)
-          throw new PivotError(t('A record is larger than the limit of 128 MB.'), list.end.line);
-        inputs = carried > 0 ? [memo.rest] : [];
+        if (carried > MAX_RECORD_BYTES) throw new PivotError(t('A record is larger than the limit of 128 MB.'), line);
+        inputs = carriedBy(memo);
       }
     } finally {
       pass.end();
     }
+    this.last = list.blocks.length === chunks.length ? { ...list, chunks, start } : undefined;
     return list;
+  }
+
+  /** The head is the chunks whose blocks are sure to be as they were. */
+  private sharedWith(last: EvenRead<B>, chunks: readonly Chunk[]): SharedEnds {
+    const ends = sharedEnds([last.chunks], [chunks]);
+    // The last chunk is scanned in another way.
+    const head = Math.min(ends.head, chunks.length - 1, last.chunks.length - 1);
+    const isKnown = head > 0 && this.memos.get(chunks[head - 1])?.block === last.blocks[head - 1];
+    return { head: isKnown ? head : 0, tail: ends.tail };
   }
 
   /** Helpers take each chunk to start with a record. Where that is wrong, what they leave here is never asked for. */
@@ -115,6 +143,30 @@ export class BlockReader<B extends ScannedBlock> {
     );
     return shareDecoding(this.scanner.recipe(), wishes, unread);
   }
+}
+
+/** Where the blocks of a read from `start` end. */
+export function endOf({ blocks }: BlockList<ScannedBlock>, start: Start): Start {
+  const end = { ...start };
+  for (const { facts } of blocks) {
+    end.offset += facts.consumed;
+    end.line += facts.lineBreaks;
+  }
+  return end;
+}
+
+function carriedBy({ rest }: Memo<unknown>): Chunk[] {
+  return rest.length > 0 ? [rest] : [];
+}
+
+/** Appends the last `count` blocks of an earlier read, which now start on this line. */
+function continued<B>(list: BlockList<B>, line: number, earlier: BlockList<B>, count: number): BlockList<B> {
+  const firstLines = earlier.firstLines.slice(-count);
+  const shift = line - firstLines[0];
+  return {
+    blocks: list.blocks.concat(earlier.blocks.slice(-count)),
+    firstLines: list.firstLines.concat(shift === 0 ? firstLines : firstLines.map((own) => own + shift)),
+  };
 }
 
 function sameInputs(a: Chunk[], b: Chunk[]): boolean {

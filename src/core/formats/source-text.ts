@@ -1,8 +1,10 @@
-import { cached, lazy } from '../lazy';
-import { CR, LF, nextLineStart, totalLength } from '../bytes';
+import { lazy } from '../lazy';
+import { CR, join, LF, nextLineStart, totalLength } from '../bytes';
 import { type Bytes, Chunk } from '../chunk';
+import { middleOf, withMiddle } from '../splice';
 import { type Charset, streamDecoder, UTF8 } from '../infer/encoding/charset';
 import { checkFileSize } from './file-kind';
+import { advance, countUnits, START } from './utf16-units';
 
 /** A change as VS Code reports it, in UTF-16 units. */
 export interface TextEdit {
@@ -11,11 +13,18 @@ export interface TextEdit {
   text: string;
 }
 
+/** What an edit hands on, so that the next needn't visit every chunk. */
+interface Sizes {
+  bytes: number;
+  /** In UTF-16 units. */
+  units: number;
+  unitsOfChunks: number[];
+}
+
 /** Small enough to stay in the processor's cache. */
 const CHUNK_BYTES = 2 ** 18;
 /** Where the user types, the next keystroke should have little to reread. */
 const EDITED_CHUNK_BYTES = 2 ** 14;
-const unitsOfChunk = new WeakMap<Chunk, number>();
 /** Most lines end within this. */
 const GLANCE_BYTES = 2 ** 10;
 
@@ -28,6 +37,7 @@ export class SourceText {
     readonly chunks: readonly Chunk[],
     readonly charset: Charset,
     private readonly chunkBytes: number,
+    private sizes?: Sizes,
   ) {}
 
   static ofBytes(bytes: Bytes, charset: Charset, chunkBytes = CHUNK_BYTES): SourceText {
@@ -49,12 +59,12 @@ export class SourceText {
   }
 
   get byteLength(): number {
-    return totalLength(this.chunks);
+    return this.sizes?.bytes ?? totalLength(this.chunks);
   }
 
   /** In UTF-16 units. Like `edit`, for UTF-8 text only. */
   get length(): number {
-    return this.chunks.reduce((sum, chunk) => sum + utf16Length(chunk), 0);
+    return this.measured().units;
   }
 
   /** The first bytes, whatever the chunk boundaries. */
@@ -75,18 +85,46 @@ export class SourceText {
   }
 
   edit({ offset, length, text }: TextEdit): SourceText {
-    const pieceBytes = Math.min(this.chunkBytes, EDITED_CHUNK_BYTES);
-    const outer = touchedBy(this.chunks, offset, length);
-    const inner = touchedBy(
-      outer.touched.flatMap((chunk) => split(chunk, pieceBytes)),
-      outer.offset,
-      length,
-    );
-    const old = UTF8.decode(Chunk.join(inner.touched).peek());
-    const edited = UTF8.encode(old.slice(0, inner.offset) + text + old.slice(inner.offset + length));
-    const pieces = [rejoined(inner.before), ...split(new Chunk(edited), pieceBytes), rejoined(inner.after)];
-    const chunks = [...outer.before, ...pieces.filter((chunk) => chunk.length > 0), ...outer.after];
-    return new SourceText(chunks, UTF8, this.chunkBytes);
+    const { chunks, chunkBytes } = this;
+    if (chunks.length === 0) return SourceText.ofString(text, chunkBytes);
+    const { bytes, units, unitsOfChunks } = this.measured();
+    const pieceBytes = Math.min(chunkBytes, EDITED_CHUNK_BYTES);
+    // A range at a boundary takes both neighbours, so that a CR and an LF never end up in different chunks.
+    const first = locate(unitsOfChunks, offset - 1, { index: 0, start: 0 });
+    const last = locate(unitsOfChunks, offset + length, first);
+    const [opening, closing] = [chunks[first.index], chunks[last.index]];
+    const from = advance(opening.peek(), START, offset - first.start);
+    const to = advance(closing.peek(), opening === closing ? from : START, offset + length - last.start);
+
+    // What lies far from the edit becomes a chunk of its own.
+    const [far, reach] = [pieceBytes * 1.5, pieceBytes >> 3];
+    const cut = from.byte > far ? cutAfter(opening, from.byte - (pieceBytes >> 1), reach) : 0;
+    const left = cut < from.byte ? cut : 0;
+    const right = closing.length - to.byte > far ? cutAfter(closing, to.byte + (pieceBytes >> 1) + 1, reach) : Infinity;
+    const [lead, trail] = [opening.slice(left, from.byte).bytes(), closing.slice(to.byte, right).bytes()];
+    const typed = UTF8.encode(text);
+    const [before, edited, after] = [opening.slice(0, left), join([lead, typed, trail]), closing.slice(right)];
+
+    const middle = edited.length > far * 2 ? split(new Chunk(edited), pieceBytes) : [new Chunk(edited)];
+    const unitsBefore = left > 0 ? from.unit - countUnits(lead) : 0;
+    const unitsAfter = after.length > 0 ? unitsOfChunks[last.index] - to.unit - countUnits(trail) : 0;
+    const kept = from.unit - unitsBefore + (unitsOfChunks[last.index] - to.unit - unitsAfter);
+    const unitsOfMiddle = middle.length > 1 ? middle.map(unitsOf) : [kept + text.length];
+    const pieces = [before, ...middle, after].filter((chunk) => chunk.length > 0);
+    const unitsOfPieces = [unitsBefore, ...unitsOfMiddle, unitsAfter].filter((count) => count > 0);
+    const ends = { head: first.index, tail: chunks.length - 1 - last.index };
+    return new SourceText(withMiddle(chunks, ends, pieces), UTF8, chunkBytes, {
+      bytes: bytes - totalLength(middleOf(chunks, ends)) + totalLength(pieces),
+      units: units - (last.start + to.unit - first.start - from.unit) + text.length,
+      unitsOfChunks: withMiddle(unitsOfChunks, ends, unitsOfPieces),
+    });
+  }
+
+  private measured(): Sizes {
+    if (this.sizes) return this.sizes;
+    const unitsOfChunks = this.chunks.map(unitsOf);
+    const units = unitsOfChunks.reduce((sum, count) => sum + count, 0);
+    return (this.sizes = { bytes: this.byteLength, units, unitsOfChunks });
   }
 
   private transcode(): SourceText {
@@ -106,34 +144,21 @@ export class SourceText {
   }
 }
 
-/** Divides chunks around a range of UTF-16 units, and tells its offset within those that it touches. */
-function touchedBy(
-  chunks: readonly Chunk[],
-  offset: number,
-  length: number,
-): Record<'before' | 'touched' | 'after', Chunk[]> & { offset: number } {
-  // A range at a boundary takes both neighbours, so that a CR and an LF never end up in different chunks.
-  let first = 0;
-  let start = 0;
-  while (first < chunks.length - 1 && start + utf16Length(chunks[first]) < offset)
-    start += utf16Length(chunks[first++]);
-  let after = first;
-  for (let end = start; after < chunks.length && end <= offset + length; after++) end += utf16Length(chunks[after]);
-  return {
-    before: chunks.slice(0, first),
-    touched: chunks.slice(first, after),
-    after: chunks.slice(after),
-    offset: offset - start,
-  };
+/** A chunk, and the UTF-16 unit that it starts with. */
+interface ChunkStart {
+  index: number;
+  start: number;
 }
 
-function rejoined(pieces: readonly Chunk[]): Chunk {
-  const chunk = Chunk.join(pieces);
-  unitsOfChunk.set(
-    chunk,
-    pieces.reduce((sum, piece) => sum + utf16Length(piece), 0),
-  );
-  return chunk;
+/** The chunk that holds a unit, or else the last. */
+function locate(unitsOfChunks: readonly number[], unit: number, { index, start }: ChunkStart): ChunkStart {
+  let [at, passed] = [index, start];
+  while (at < unitsOfChunks.length - 1 && passed + unitsOfChunks[at] <= unit) passed += unitsOfChunks[at++];
+  return { index: at, start: passed };
+}
+
+function unitsOf(chunk: Chunk): number {
+  return countUnits(chunk.peek());
 }
 
 function split(whole: Chunk, size: number): Chunk[] {
@@ -156,22 +181,4 @@ function cutAfter(whole: Chunk, from: number, reach: number): number {
   for (let i = 0; i < 3 && (bytes[end] & 0xc0) === 0x80 && bytes[end - 1] >= 0x80; i++) end++;
   if (bytes[end - 1] === CR && bytes[end] === LF) end++;
   return from - 1 + end;
-}
-
-function utf16Length(chunk: Chunk): number {
-  return cached(unitsOfChunk, chunk, () => {
-    const bytes = chunk.peek();
-    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let units = 0;
-    let at = 0;
-    // Four bytes at a time: each gives a unit unless it starts with the bits 10, and one more if with 1111.
-    for (const last = bytes.length - 3; at < last; at += 4) {
-      const word = words.getInt32(at, true);
-      const starts = ((~word | (word << 1)) >>> 7) & 0x01010101;
-      const pairs = ((word & (word << 1) & (word << 2) & (word << 3)) >>> 7) & 0x01010101;
-      units += Math.imul(starts + pairs, 0x01010101) >>> 24;
-    }
-    for (; at < bytes.length; at++) if ((bytes[at] & 0xc0) !== 0x80) units += bytes[at] >= 0xf0 ? 2 : 1;
-    return units;
-  });
 }

@@ -14,9 +14,8 @@ import type { OpenedText } from './open-bytes';
 import type { ReadOptions } from '../read-options';
 import { SHEET_OPTIONS } from './sheet-text';
 import type { Overlap } from '../infer/totals/overlap-notices';
-import { lastRecords } from '../infer/shape/edge-records';
-import { type Label, RECORDS_SEARCHED } from '../infer/totals/suspect-keys';
-import { findTotalsRows, NO_TOTALS, type TotalsRows } from '../infer/totals/totals-rows';
+import { NO_TOTALS } from '../infer/totals/totals-rows';
+import { totalsOf } from './totals-search';
 
 /** How a file was read. */
 export type Reading = (CsvReading | JsonReading) & { encoding: string; hasByteOrderMark: boolean };
@@ -60,26 +59,15 @@ export class TableReader {
       progress: this.progress,
     });
     const siblings = reading.format === 'csv' ? this.shared?.csv : undefined;
-    const totals = options.keepTotals ? NO_TOTALS : totalsOf(new Table(parts), labels, siblings);
+    const totals = options.keepTotals ? NO_TOTALS : totalsOf(Table.of(parts), labels, siblings);
     return {
-      table: new Table(dropRecords(parts, totals.dropped)),
+      table: Table.of(dropRecords(parts, totals.dropped)),
       reading: { ...reading, encoding, hasByteOrderMark },
       notices: [...opened.notices, ...notices, ...totals.notices],
       totalsRows: totals.dropped.length,
       overlaps: totals.overlaps,
     };
   }
-}
-
-/** Once a large part has proved to have no totals, its siblings are searched only if they show a sign of one. */
-function totalsOf(table: Table, labels: readonly Label[], siblings?: CsvSiblings): TotalsRows {
-  const plain = table.records > RECORDS_SEARCHED ? siblings?.withoutTotals : undefined;
-  const showsSign = (): boolean => labels.length > 0 || lastRecords(table, 1)[0].cells[0] === '';
-  if (plain?.has(table.lifetime) && !showsSign()) return NO_TOTALS;
-  const totals = findTotalsRows(table, labels);
-  if (totals.dropped.length + totals.overlaps.length === 0) plain?.add(table.lifetime);
-  else plain?.delete(table.lifetime);
-  return totals;
 }
 
 /** One line for the panel. */

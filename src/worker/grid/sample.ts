@@ -4,6 +4,15 @@ import type { Cell } from '../../core/values/cell';
 import { repeatsParts } from '../../shared/heads';
 import { isNumber } from './value-style';
 
+/** Rows spread over the result, totals aside, that have about so many cells in `width` columns. */
+export function sampleRows(result: Result, cellCount: number, width: number): number[] {
+  const step = Math.max(1, Math.ceil((result.rowCount * width) / cellCount));
+  const rows: number[] = [];
+  for (let row = 0; row < result.rowCount; row += step)
+    if (!repeatsParts(result.row(row), result.rowFields)) rows.push(row);
+  return rows;
+}
+
 /** Visits the numbers in the first `width` columns of rows spread over the result, totals aside. */
 export function sampleNumbers(
   result: Result,
@@ -12,10 +21,8 @@ export function sampleNumbers(
   visit: (cell: Cell, row: RowHead, column: ColumnHead) => void,
 ): void {
   const columns = between(0, width).map((column) => result.column(column));
-  const step = Math.max(1, Math.ceil((result.rowCount * width) / cellCount));
-  for (let row = 0; row < result.rowCount; row += step) {
+  for (const row of sampleRows(result, cellCount, width)) {
     const head = result.row(row);
-    if (repeatsParts(head, result.rowFields)) continue;
     result.cells(row, 0, width).forEach((cell, column) => {
       if (isNumber(cell) && !repeatsParts(columns[column], result.columnFields)) visit(cell, head, columns[column]);
     });

@@ -1,13 +1,15 @@
 import { between } from '../../core/between';
 import { lazy } from '../../core/lazy';
-import type { CellPosition, Result } from '../../core/layout/result';
+import type { CellPosition, Result, RowHead } from '../../core/layout/result';
 import type { Spec } from '../../core/spec/spec';
 import { cellNumber } from '../../core/values/cell';
-import type { CellAddress, GridQueries, PackedCell, PackedWindow, Range } from '../../shared/grid-protocol';
-import { evenDecimals, paddedNumber } from '../../shared/number-format';
+import type { CellAddress, GridQueries, PackedCell, PackedCells, Range } from '../../shared/grid-protocol';
+import { repeatsParts } from '../../shared/heads';
+import { decimalsFor, type Digits, paddedNumber } from '../../shared/number-format';
 import { Heatmap } from './heatmap';
-import { sampleNumbers } from './sample';
-import { isNumber, isPlain, numberText, showCell, type ValueStyle, valueStyles } from './value-style';
+import { LastLines, type Line } from './lines';
+import { sampleRows } from './sample';
+import { isPlain, showCell, type ValueStyle, valueStyles } from './value-style';
 
 const MOST_ROWS = 400;
 const MOST_COLUMNS = 120;
@@ -24,21 +26,27 @@ export class TableView {
   readonly totalRows: number;
   readonly totalColumns: number;
   private readonly heatmap = lazy(() => (this.spec.view?.heatmap ? new Heatmap(this.result, this.styles) : undefined));
-  /** Per value. It keeps the decimals from changing as the user scrolls. */
+  /** Handed on from one result to the next. */
+  private readonly lastLines: Record<'window' | 'sample', LastLines>;
+  /** It keeps the decimals from changing as the user scrolls. */
   private readonly formatSample = lazy(() => {
-    const numbers = this.styles.map((): string[] => []);
-    const width = Math.min(this.result.columnCount, FORMAT_SAMPLE_COLUMNS);
-    sampleNumbers(this.result, FORMAT_SAMPLE_CELLS, width, (cell, _, { value }) =>
-      numbers[value].push(numberText(cell)),
-    );
-    return numbers;
+    const { result } = this;
+    const width = Math.min(result.columnCount, FORMAT_SAMPLE_COLUMNS);
+    const values = between(0, width).map((index) => {
+      const column = result.column(index);
+      return repeatsParts(column, result.columnFields) ? -1 : column.value;
+    });
+    const rows = sampleRows(result, FORMAT_SAMPLE_CELLS, width).map((row) => result.cells(row, 0, width));
+    return this.lastLines.sample.of(rows, values, this.styles.length);
   });
 
   constructor(
     readonly result: Result,
     readonly revision: number,
     readonly spec: Spec,
+    earlier?: TableView,
   ) {
+    this.lastLines = earlier?.lastLines ?? { window: new LastLines(), sample: new LastLines() };
     const { rowFields, columnFields, rowCount, columnCount, values } = result;
     this.styles = valueStyles(result, spec);
     const hasTotalRow = rowFields.length > 0 && rowCount > 0 && result.row(rowCount - 1).keys.length === 0;
@@ -48,7 +56,7 @@ export class TableView {
     this.totalColumns = hasTotalColumn ? Math.max(1, values.length) : 0;
   }
 
-  window(wanted: Range): PackedWindow {
+  window(wanted: Range): PackedCells {
     const { result, styles } = this;
     const { rowCount, columnCount } = result;
     const [rowStart, rowEnd] = clamp(wanted.rowStart, wanted.rowEnd, rowCount, MOST_ROWS);
@@ -61,38 +69,35 @@ export class TableView {
     const columnIndexes = [...between(columnStart, columnEnd), ...between(totalsStart, columnCount)];
     const rows = rowIndexes.map((row) => result.row(row));
     const columns = columnIndexes.map((column) => result.column(column));
-    const raw = rowIndexes.map((row) =>
-      result
-        .cells(row, columnStart, columnEnd)
-        .concat(totalsStart < columnCount ? result.cells(row, totalsStart, columnCount) : []),
-    );
+    const raw = rowIndexes.map((row) => {
+      const cells = result.cells(row, columnStart, columnEnd);
+      return totalsStart < columnCount ? cells.concat(result.cells(row, totalsStart, columnCount)) : cells;
+    });
 
-    const numbers = styles.map((): string[] => []);
-    const texts = raw.map((line) =>
-      line.map((cell, c) => {
-        if (!isNumber(cell)) return undefined;
-        const text = numberText(cell);
-        numbers[columns[c].value].push(text);
-        return text;
-      }),
-    );
+    const values = columns.map(({ value }) => value);
+    const lines = this.lastLines.window.of(raw, values, styles.length);
+    const digitsOf = (value: number): Digits[] => lines.concat(this.formatSample()).map(({ digits }) => digits[value]);
     const decimals = styles.map(
-      (style, value) =>
-        style.decimals ??
-        (style.unit === 'percent' ? 0 : evenDecimals(numbers[value].concat(this.formatSample()[value]))),
+      (style, value) => style.decimals ?? (style.unit === 'percent' ? 0 : decimalsFor(digitsOf(value))),
     );
     const heatmap = this.heatmap();
     const packs = styles.map((style) => !heatmap && isPlain(style));
-    const cells = raw.map((line, r) =>
-      line.map((cell, c): PackedCell => {
-        const { value } = columns[c];
-        const packed = packs[value] && typeof cell === 'number' && paddedNumber(texts[r][c]!, decimals[value]);
+    const show = ({ cells, texts }: Line, row: RowHead): PackedCell[] =>
+      cells.map((cell, c) => {
+        const value = values[c];
+        const packed = packs[value] && typeof cell === 'number' && paddedNumber(texts[c]!, decimals[value]);
         if (packed) return packed;
-        const shown = showCell(cell, styles[value], decimals[value], texts[r][c]);
-        const heat = shown?.kind === 'number' ? heatmap?.heat(cellNumber(cell), rows[r], columns[c]) : undefined;
+        const shown = showCell(cell, styles[value], decimals[value], texts[c]);
+        const heat = shown?.kind === 'number' ? heatmap?.heat(cellNumber(cell), row, columns[c]) : undefined;
         return heat === undefined ? shown : { ...shown!, heat };
-      }),
-    );
+      });
+    const format = JSON.stringify([styles, decimals]);
+    const cells = lines.map((line, r) => {
+      // Heat depends on other cells too.
+      if (heatmap) return show(line, rows[r]);
+      if (line.shown?.format !== format) line.shown = { format, cells: show(line, rows[r]) };
+      return line.shown.cells;
+    });
     const range = { rowStart, rowEnd, columnStart, columnEnd };
     return { revision: this.revision, ...range, rowIndexes, columnIndexes, rows, columns, cells };
   }

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { unpackWindow } from '../../../src/shared/packed-window';
+import { packWindow, unpackWindow } from '../../../src/shared/packed-window';
 import { GROUPED, SUM, viewOf } from './view-of';
 
 const ALL = { rowStart: 0, rowEnd: 99, columnStart: 0, columnEnd: 99 };
 const partsOf = (part, ...args) =>
-  unpackWindow(viewOf(...args).window(ALL)).cells.map((line) => line.map((cell) => cell?.[part]));
+  unpackWindow(packWindow(viewOf(...args).window(ALL))).cells.map((line) => line.map((cell) => cell?.[part]));
 const BY_YEAR = { rows: ['region'], columns: ['year'] };
 
 test('a window brings the grand totals along, once', () => {
@@ -59,7 +59,7 @@ test('plain numbers travel as text, and arrive with their exact digits', () => {
     viewOf({ rows: ['k'], values: [{ agg: 'sum', field: 'v', format }] }, content).window(ALL);
   expect(cellsOf().cells.flat()).toEqual(['1,200.00', '-1,000.50', '0.00', '10.25', '100.00']);
   for (const format of [undefined, { decimals: 0 }]) {
-    const exact = unpackWindow(cellsOf(format)).cells.map(([cell]) => cell.exact ?? cell.text);
+    const exact = unpackWindow(packWindow(cellsOf(format))).cells.map(([cell]) => cell.exact ?? cell.text);
     expect(exact).toEqual(['1200', '-1000.5', '0', '10.25', '100']);
   }
 });

@@ -2,7 +2,7 @@ import type { Chunk } from '../../chunk';
 import { type Block, type RecordLines, Scratch, scratchSpans, type Spans } from '../../columns/block';
 import { charsetNamed } from '../../infer/encoding/charset';
 import { lazy } from '../../lazy';
-import type { Scanned, Scanner } from '../block-reader';
+import type { BlockList, Scanned, Scanner } from '../block-reader';
 import type { Dialect } from './cell';
 import { findIrregularities, type Found, NOTHING_FOUND } from './irregularities';
 import { scanPlainRows } from './plain-rows';
@@ -136,6 +136,11 @@ export class CsvBlock implements Block {
     if (current?.block === this) return current;
     return makeCurrent(this, scanLooseRows(this.chunk.peek(), this.scanner.shape.dialect, true, 0));
   }
+}
+
+export interface CsvBlocks extends BlockList<CsvBlock> {
+  /** The indexes of the few blocks that have anything irregular. */
+  odd: number[];
 }
 
 function makeCurrent(block: CsvBlock, rows: Rows): CurrentScan {

@@ -1,4 +1,4 @@
-import { concatenated } from '../../arrays';
+import { concatenated, indexesOf } from '../../arrays';
 import { cached, Latest } from '../../lazy';
 import { indexOfField } from '../../columns/field-name';
 import { FieldStore } from '../../columns/field-store';
@@ -7,7 +7,8 @@ import { UTF8 } from '../../infer/encoding/charset';
 import { dropRecords, refAfterDropping } from '../../infer/shape/drop-records';
 import { compareRefs } from '../../infer/shape/edge-records';
 import { findFootnotes } from '../../infer/shape/footnotes';
-import { type BlockList, BlockReader } from '../block-reader';
+import { Remap } from '../../splice';
+import { BlockReader } from '../block-reader';
 import {
   checkFieldCount,
   type CsvReading,
@@ -16,7 +17,7 @@ import {
   type ReadRequest,
   wishesFor,
 } from '../format';
-import { type CsvBlock, CsvScanner } from './block';
+import { type CsvBlock, type CsvBlocks, CsvScanner } from './block';
 import { csvSyntax, type Dialect } from './cell';
 import { type CsvLayout, fieldNamesOf, LayoutSniffer } from './layout';
 import { rowNotices } from './row-notices';
@@ -105,7 +106,7 @@ function placeAmong(tables: FileTable[], number: number): Partial<CsvReading> {
 
 interface Scan {
   table: Table;
-  list: BlockList<CsvBlock>;
+  list: CsvBlocks;
 }
 
 /** Keeps what was decoded of one table while edits leave its header alone. */
@@ -113,6 +114,7 @@ class SectionReader {
   readonly sniffer = new LayoutSniffer();
   private readonly stores = new Latest<FieldStore[]>();
   private readers = new Map<string, BlockReader<CsvBlock>>();
+  private readonly areOdd = new Remap<CsvBlock, boolean>();
 
   scan({ text, uses, progress }: ReadRequest, layout: CsvLayout, sections: readonly Section[]): Scan {
     const { dialect, conventions } = layout;
@@ -149,9 +151,10 @@ class SectionReader {
       concatenated(lists.map((list) => list.blocks)),
       concatenated(lists.map((list) => list.firstLines)),
     ];
+    const areOdd = this.areOdd.of(blocks, ({ facts }) => facts.irregular !== undefined);
     return {
-      list: { blocks, firstLines, end: lists.at(-1)!.end },
-      table: new Table({ columns, blocks, firstLines, conventions, progress }),
+      list: { blocks, firstLines, odd: indexesOf(areOdd, true) },
+      table: Table.of({ columns, blocks, firstLines, conventions, progress }),
     };
   }
 }
@@ -170,7 +173,7 @@ function resultOf({ options }: ReadRequest, layout: CsvLayout, { table, list }: 
   const isShort = ({ block, record }: RecordRef): boolean => list.blocks[block].irregular.short.includes(record);
   const footnotes = options.keepFootnotes ? [] : findFootnotes(table, isShort);
   const isAboveNotes = (ref: RecordRef): boolean => footnotes.length === 0 || compareRefs(ref, footnotes[0].ref) < 0;
-  const odd = [...list.blocks.keys()].filter((block) => list.blocks[block].facts.irregular);
+  const { odd } = list;
   const asides = options.keepFootnotes
     ? []
     : odd

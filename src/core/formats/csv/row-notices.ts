@@ -2,11 +2,10 @@ import { t } from '../../l10n';
 import { type Fix, LINES_PER_NOTICE, type Notice, Tally } from '../../notice';
 import type { RecordRef, Table } from '../../columns/table';
 import type { ReadOptions } from '../../read-options';
-import type { BlockList } from '../block-reader';
 import { refAfterDropping } from '../../infer/shape/drop-records';
 import type { RecordCells } from '../../infer/shape/edge-records';
 import { isDecoration } from '../../infer/shape/titles';
-import type { CsvBlock } from './block';
+import type { CsvBlocks } from './block';
 
 /** Rows that are no records. */
 export interface Notes {
@@ -16,20 +15,20 @@ export interface Notes {
 
 type Irregularity = 'long' | 'padded' | 'comments' | 'repeatedHeaders' | 'strayQuotes' | 'swallowed';
 
-function tallyOf({ blocks, firstLines }: BlockList<CsvBlock>, name: Irregularity): Tally {
+function tallyOf({ blocks, firstLines, odd }: CsvBlocks, name: Irregularity): Tally {
   const tally = new Tally();
-  for (let index = 0; index < blocks.length; index++)
-    if (blocks[index].facts.irregular) tally.merge(blocks[index].irregular[name], firstLines[index]);
+  for (const index of odd) tally.merge(blocks[index].irregular[name], firstLines[index]);
   return tally;
 }
 
 /** What was irregular below the header. `table` still has the notes. */
 export function rowNotices(
-  list: BlockList<CsvBlock>,
+  list: CsvBlocks,
   table: Table,
   { footnotes, asides }: Notes,
   options: ReadOptions,
 ): Notice[] {
+  if (list.odd.length + footnotes.length === 0) return [];
   const all = (name: Irregularity): Tally => tallyOf(list, name);
   const notes = table.tally(footnotes.filter(({ cells }) => !isDecoration(cells)).map(({ ref }) => ref));
   const keep: Fix[] = [{ label: t('Keep them'), action: 'read', read: { keepFootnotes: true } }];
@@ -50,7 +49,7 @@ export function rowNotices(
     ...swallowed.notices('strayQuote', (n) => t('Quotes enclose what looks like other cells or records ({0}).', n), [
       { label: t('Read quotes as plain text'), action: 'read', read: { quotes: false } },
     ]),
-    ...shortRows(list.blocks, table, [...asides, ...footnotes.map(({ ref }) => ref)]).notices('shortRow', (n) =>
+    ...shortRows(list, table, [...asides, ...footnotes.map(({ ref }) => ref)]).notices('shortRow', (n) =>
       t('Rows with fewer cells than the header were filled with blanks ({0}).', n),
     ),
     ...table
@@ -61,16 +60,16 @@ export function rowNotices(
 }
 
 /** Every row of a file may be short, so they are counted by the block. */
-function shortRows(blocks: CsvBlock[], table: Table, dropped: RecordRef[]): Tally {
+function shortRows({ blocks, odd }: CsvBlocks, table: Table, dropped: RecordRef[]): Tally {
   const moved = refAfterDropping(dropped);
   const touched = new Set(dropped.map(({ block }) => block));
   const first: RecordRef[] = [];
   let count = 0;
-  blocks.forEach(({ irregular: { short } }, block) => {
-    if (short.length === 0) return;
+  for (const block of odd) {
+    const { short } = blocks[block].irregular;
     const records = touched.has(block) ? short.filter((record) => moved({ block, record })) : short;
     first.push(...records.slice(0, LINES_PER_NOTICE - first.length).map((record) => ({ block, record })));
     count += records.length;
-  });
+  }
   return Object.assign(table.tally(first), { count });
 }

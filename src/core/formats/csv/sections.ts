@@ -4,9 +4,9 @@ import { skipLines } from '../../bytes';
 import { UTF8 } from '../../infer/encoding/charset';
 import { findSequel } from '../../infer/shape/division';
 import type { Division } from '../../infer/shape/table-top';
-import type { BlockList, Start } from '../block-reader';
+import type { Start } from '../block-reader';
 import type { SourceText } from '../source-text';
-import type { CsvBlock } from './block';
+import type { CsvBlock, CsvBlocks } from './block';
 import type { Dialect } from './cell';
 import { csvHead, headRows, type HeadSize } from './head';
 import { EMPTY, type OddRow, REPEAT, WORDS } from './irregularities';
@@ -40,7 +40,7 @@ const MOST_MISSES = 100;
 const missesOfBlock = new WeakMap<CsvBlock, WeakMap<Division, Set<number>>>();
 
 /** `list` holds all rows from the first section's records to the end of the file. */
-export function findTables(text: SourceText, dialect: Dialect, first: Section, list: BlockList<CsvBlock>): FileTable[] {
+export function findTables(text: SourceText, dialect: Dialect, first: Section, list: CsvBlocks): FileTable[] {
   let section = { ...first };
   const tables: FileTable[] = [[section]];
   const misses = new Map<number, number>();
@@ -93,12 +93,14 @@ function sectionAt(
 }
 
 /** The places worth a look: where a run of odd rows starts, and where an empty row or a name follows inside one. */
-function* pauses({ blocks, firstLines }: BlockList<CsvBlock>, firstOffset: number): Generator<Pause> {
+function* pauses({ blocks, firstLines, odd }: CsvBlocks, firstOffset: number): Generator<Pause> {
   let run: Pause[] = [];
   let previous: OddRow | undefined;
-  let [nextLine, kinds, offset] = [0, 0, firstOffset];
+  let [nextLine, kinds, passed, offset] = [0, 0, 0, firstOffset];
   const finished = (): Pause[] => run.map((pause) => ({ ...pause, kinds }));
-  for (const [index, block] of blocks.entries()) {
+  for (const index of odd) {
+    const block = blocks[index];
+    while (passed < index) offset += blocks[passed++].facts.consumed;
     for (const row of block.irregular.oddRows) {
       const line = firstLines[index] + row.line;
       if (line !== nextLine) {
@@ -111,7 +113,6 @@ function* pauses({ blocks, firstLines }: BlockList<CsvBlock>, firstOffset: numbe
       nextLine = line + row.lines;
       previous = row;
     }
-    offset += block.facts.consumed;
   }
   yield* finished();
 }

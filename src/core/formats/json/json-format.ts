@@ -6,7 +6,7 @@ import { FieldStore } from '../../columns/field-store';
 import type { Wish } from '../../columns/shared-decoding';
 import { type Conventions, Table, type TableParts } from '../../columns/table';
 import { toNfc, uniqueNames } from '../../text';
-import { BlockReader, type Start } from '../block-reader';
+import { BlockReader, endOf, type Start } from '../block-reader';
 import {
   type Format,
   type FormatResult,
@@ -90,11 +90,12 @@ export class JsonFormat implements Format {
     const conventions: Conventions = { decimal, dateOrder, likelyDecimal: '.', decimalIsOpen: false };
 
     const wishes = new Latest<Wish[]>();
-    const { blocks, firstLines, end } = decoded.reader.read(text, start, progress, () => {
+    const list = decoded.reader.read(text, start, progress, () => {
       const known = decoded.paths.bySlot;
       return wishes.get(String(known.length), () => wishesFor(decoded.columns(known), uses, conventions));
     });
-    if (layout === 'array' && !path) checkNothingFollows(text, end);
+    const { blocks, firstLines } = list;
+    if (layout === 'array' && !path) checkNothingFollows(text, endOf(list, start));
 
     const kind = recordKindOf(blocks, firstLines);
     const written = decoded.fieldsOf(blocks);

@@ -103,7 +103,7 @@ export class ExactSums {
     const isPlain = cannotCarry && numbers === field.table.records;
     this.sums = groups.fold<PartialSums, Aligned>({
       name: `sum ${field.name}`,
-      inputs: column.batches.map((_, block) => column.kept(block)),
+      inputs: column.blocks(),
       start: () => new PartialSums(new WideSums(new Float64Array(groups.size + 1))),
       quickly() {
         const sums =

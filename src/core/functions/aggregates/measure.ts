@@ -7,7 +7,7 @@ import type { Kept } from '../../kept';
 import { cached } from '../../lazy';
 import { decimalCell, numberFromText, type Scalar, unitsCell } from '../../values/cell';
 import { compareDecimals, type Decimal, decimalText } from '../../values/decimal';
-import { type Aligned, decimalOfLimbs, LIMB } from '../../values/decimals';
+import { decimalOfLimbs, LIMB } from '../../values/decimals';
 import { keyOrder } from '../../values/key-order';
 import { type DecimalMark, parseNumber } from '../../values/parse-number';
 import type { AggregateInput } from './aggregate';
@@ -30,7 +30,6 @@ export interface NumberMeasure extends Measure {
   decimal(value: number, rest: number): Decimal;
 }
 
-const unitReaders = new WeakMap<Kept<Aligned>, Kept<Float64Array>>();
 /** Per vocabulary, the last few tables from codes to values, each with its blocks. */
 const codeReaders = new WeakMap<
   object,
@@ -46,7 +45,7 @@ export function orderedMeasure(input: AggregateInput): Measure {
 
 export function numberMeasure(column: NumberColumn): NumberMeasure {
   const { scale } = column;
-  const values = column.batches.map((_, block) => unitsOf(column.kept(block)));
+  const values = column.unitBlocks();
   // A number's rest is its tail. That of an outlier is its place in this list, counted from LIMB.
   const outliers: Decimal[] = [];
   const restOfOutlier = new Map<string, number>();
@@ -128,10 +127,6 @@ function valuesOf(kept: Kept<Codes>, valueOfCode: Float64Array): Kept<Float64Arr
     for (let i = 0; i < codes.length; i++) values[i] = valueOfCode[codes[i]];
     return values;
   };
-}
-
-function unitsOf(numbers: Kept<Aligned>): Kept<Float64Array> {
-  return cached(unitReaders, numbers, () => () => numbers().units);
 }
 
 /** The cell for a key. `code` is one of those that have the key. */
