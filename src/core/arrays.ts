@@ -8,6 +8,12 @@ export function concatenated<T>(runs: readonly (readonly T[])[]): T[] {
   return all;
 }
 
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 /** The first index below `count` that passes the test, or else `count`. All after one that passes must pass too. */
 export function firstWhere(count: number, test: (index: number) => boolean): number {
   let low = 0;

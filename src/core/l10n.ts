@@ -9,7 +9,9 @@ export function useTranslations(bundle: Translations | undefined): void {
 
 /** Translates a message and fills `{0}`, `{1}`. Pass a literal: a test checks each one against the bundles. */
 export function t(message: string, ...args: (string | number)[]): string {
-  return (translations[message] ?? message).replace(/\{(\d+)\}/g, (_, index: string) => {
+  const translated = translations[message] ?? message;
+  if (args.length === 0) return translated;
+  return translated.replace(/\{(\d+)\}/g, (_, index: string) => {
     const arg = args[Number(index)];
     return typeof arg !== 'number' ? arg : Number.isSafeInteger(arg) ? groupThousands(String(arg)) : String(arg);
   });

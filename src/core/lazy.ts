@@ -1,3 +1,5 @@
+import { sameItems } from './arrays';
+
 export function lazy<T>(compute: () => T): () => T {
   let done = false;
   let value: T;
@@ -66,8 +68,7 @@ export class Derived<V> {
 
   get(owner: object, inputs: readonly unknown[], compute: () => V): V {
     let entry = this.entries.get(owner);
-    if (entry?.inputs.length !== inputs.length || entry.inputs.some((input, i) => input !== inputs[i]))
-      this.entries.set(owner, (entry = { inputs, value: compute() }));
+    if (!entry || !sameItems(entry.inputs, inputs)) this.entries.set(owner, (entry = { inputs, value: compute() }));
     return entry.value;
   }
 }

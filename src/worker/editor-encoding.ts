@@ -5,6 +5,7 @@ import type { OpenedText } from '../core/formats/open-bytes';
 import { canonicalEncoding, charsetNamed } from '../core/infer/encoding/charset';
 import { DETECTED_ENCODINGS } from '../core/infer/encoding/plausibility';
 import { t } from '../core/l10n';
+import { remembering } from '../core/lazy';
 import type { Notice } from '../core/notice';
 import { decodeBytes } from '../node/read-file';
 import { encodingOfEditorId } from '../shared/encodings';
@@ -18,7 +19,7 @@ export interface Verdict {
   needsEditor?: boolean;
 }
 
-export const encodingName = (id: string): string => canonicalEncoding(encodingOfEditorId(id));
+export const encodingName = remembering((id) => canonicalEncoding(encodingOfEditorId(id)));
 
 const has = ({ notices }: OpenedText, wanted: Notice['kind']): boolean => notices.some(({ kind }) => kind === wanted);
 const isUnicode = (encoding: string): boolean => encoding.startsWith('utf-');

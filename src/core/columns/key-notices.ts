@@ -7,7 +7,11 @@ import { isMissingMark } from '../values/parse-number';
 import { isMissingDate } from './date-column';
 import type { Field, FieldType } from './field';
 import { missingMessage } from './number-notices';
+import type { Vocabulary } from './vocabulary';
 import type { DateOrder } from '../read-options';
+
+/** Whether there is a notice depends on the texts alone. Only its counts and lines depend on the records. */
+const unremarkable = new WeakSet<Vocabulary>();
 
 function dateOrderLabel(order: DateOrder): string {
   return { dmy: t('Day first'), mdy: t('Month first'), ymd: t('Year first') }[order];
@@ -24,6 +28,14 @@ export function undecidedDatesError(name: string, orders: DateOrder[]): PivotErr
 
 /** What a user should know of a field that is used as a key. */
 export function keyNotices(field: Field, merged: boolean): Notice[] {
+  const { vocabulary } = field.keys();
+  if (unremarkable.has(vocabulary)) return [];
+  const notices = findKeyNotices(field, merged);
+  if (notices.length === 0 && !merged) unremarkable.add(vocabulary);
+  return notices;
+}
+
+function findKeyNotices(field: Field, merged: boolean): Notice[] {
   const column = field.keys();
   const { keys, similar } = column.set();
   const name = quoted(field.name);

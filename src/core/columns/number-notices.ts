@@ -5,8 +5,9 @@ import { otherMark } from '../values/parse-number';
 import type { NumberColumn } from './number-column';
 
 export function numberNotices(field: string, column: NumberColumn, markIsGuess: boolean): Notice[] {
+  const { texts, missing, disproofs, ambiguous, units } = column.counts;
+  if (texts + missing === 0 && !markIsGuess && units.size < 2) return [];
   const name = quoted(field);
-  const { texts, disproofs, ambiguous } = column.counts;
   const decimal = otherMark(column.mark);
   const fixes: Fix[] = [
     { label: t('Use {0} as the decimal mark', quoted(decimal)), action: 'read', read: { decimal } },

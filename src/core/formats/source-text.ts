@@ -72,6 +72,13 @@ export class SourceText {
     return this.slice(0, bytes).bytes();
   }
 
+  /** The chunks that the first bytes lie in, and one byte more. While they stay the very same, so do those. */
+  chunksOfHead(bytes: number): Chunk[] {
+    let count = 0;
+    for (let length = 0; length <= bytes && count < this.chunks.length; count++) length += this.chunks[count].length;
+    return this.chunks.slice(0, count);
+  }
+
   /** The bytes between two offsets. Chunks that lie wholly inside stay the same objects. */
   slice(from: number, to = Infinity): SourceText {
     const chunks: Chunk[] = [];

@@ -1,4 +1,4 @@
-import { cached } from '../lazy';
+import { cached, Derived } from '../lazy';
 import { shownDepths } from '../plan/depths';
 import type { Plan } from '../plan/plan';
 import type { Key } from '../values/key-order';
@@ -12,16 +12,27 @@ export interface Slot {
   ranks?: number[];
 }
 
+const axes = new Derived<ColumnAxis>();
+
+/** An edit that leaves the same cells occupied leaves the axis as it is. */
+export function columnAxis(levels: KeyLevel[], leaves: Cells, plan: Plan): ColumnAxis {
+  const keys = levels.map((level) => level.keys);
+  const ranks = leaves.ranks.slice(leaves.ranks.length - levels.length);
+  const settings = JSON.stringify([plan.listed, plan.columnSubtotals, plan.totals]);
+  return axes.get(ranks[0] ?? leaves, [settings, ...keys, ...ranks], () => new ColumnAxis(keys, leaves, plan));
+}
+
 /** The slots in order, with no group collapsed. */
 export class ColumnAxis {
   readonly slots: Slot[];
   /** The numbers of keys that slots have. */
   readonly depths: number[];
   private readonly slotOfKeys: Map<string, number>;
-  private readonly placed = new WeakMap<Cells, Int32Array>();
+  private readonly placed = new Derived<Int32Array>();
 
   constructor(
-    private readonly levels: KeyLevel[],
+    /** Per level, its keys. */
+    private readonly levels: Key[][],
     leaves: Cells,
     plan: Plan,
   ) {
@@ -42,7 +53,8 @@ export class ColumnAxis {
 
   /** The slot of each cell, or -1 if its column isn't listed. The cells have `depth` column keys. */
   slotsOf(cells: Cells, depth: number): Int32Array {
-    return cached(this.placed, cells, () => {
+    const ranks = cells.ranks.slice(cells.ranks.length - depth);
+    return this.placed.get(ranks[0] ?? cells, ranks, () => {
       const { ids, tuples } = this.tuples(cells, depth);
       const slotOfId = new Int32Array(tuples.length);
       tuples.forEach((ranks, id) => (slotOfId[id] = this.slotOf(this.keysOf(ranks))));
@@ -51,7 +63,7 @@ export class ColumnAxis {
   }
 
   private keysOf(ranks: number[]): Key[] {
-    return ranks.map((rank, level) => this.levels[level].keys[rank]);
+    return ranks.map((rank, level) => this.levels[level][rank]);
   }
 
   /** `tuples` has a hole for each id that no cell has. */
@@ -83,14 +95,14 @@ function withTotals(leaves: Slot[], depths: number[]): Slot[] {
 }
 
 /** Numbers the distinct tuples in ascending order. */
-function numberTuples(ranks: Int32Array[], levels: KeyLevel[], size: number): { ids: Int32Array; count: number } {
+function numberTuples(ranks: Int32Array[], levels: Key[][], size: number): { ids: Int32Array; count: number } {
   if (ranks.length === 0) return { ids: new Int32Array(size), count: 1 };
   let ids = ranks[0];
-  let count = levels[0].keys.length;
+  let count = levels[0].length;
   for (let level = 1; level < ranks.length; level++) {
     const pairs = new PairIndex();
     const unsorted = ids.map((id, cell) => pairs.id(id, ranks[level][cell]));
-    ids = gather(pairs.sorted(count, levels[level].keys.length).positions, unsorted);
+    ids = gather(pairs.sorted(count, levels[level].length).positions, unsorted);
     count = pairs.size;
   }
   return { ids, count };

@@ -6,16 +6,22 @@ import type { Plan } from '../plan/plan';
 import type { Spec } from '../spec/spec';
 import { type Cell, isSeveral } from '../values/cell';
 import type { Key } from '../values/key-order';
-import { type Aggregated, cellsUnder, type KeyLevel } from './aggregated';
+import { type Aggregated, cellsUnder } from './aggregated';
 import { type CellSet, CellSets } from './cell-sets';
-import { ColumnAxis } from './column-axis';
+import { type ColumnAxis, columnAxis } from './column-axis';
+import { type CollapsedTest, collapsedTest, headOf } from './heads';
 import { Leaves } from './leaves';
 import type { CellPosition, ColumnHead, Result, ResultValue, RowHead } from './result';
 import { resultValue } from './result-value';
 import { rowAxis, type RowAxis, type RowRules } from './row-axis';
 import { RunValues } from './runs';
+import { type ShownColumns, shownColumns } from './shown-columns';
 
-type PlacedSet = CellSet & { slots: Int32Array };
+interface PlacedSet {
+  set: CellSet;
+  /** Per cell. */
+  slots: Int32Array;
+}
 
 /** Lays aggregated cells out as a wide table. `view` tells which groups are collapsed. */
 export class Spread implements Result {
@@ -29,11 +35,8 @@ export class Spread implements Result {
   private readonly rows: RowAxis;
   private readonly sets: CellSets;
   private readonly leaves: Leaves;
-  private readonly perSlot: number;
-  /** The slots that no collapsed group hides, and each slot's place among them or -1. */
-  private readonly shownSlots: number[];
-  private readonly placeOfSlot: Int32Array;
-  private readonly isCollapsed: Record<Axis, (keys: Key[]) => boolean>;
+  private readonly shown: ShownColumns;
+  private readonly isCollapsed: CollapsedTest;
   private readonly runs: RunValues;
   /** Per value, the axis that it runs along. */
   private readonly runAxes: (Axis | undefined)[];
@@ -49,28 +52,21 @@ export class Spread implements Result {
     this.columnFields = source.columnLevels.map(({ name }) => name);
     this.values = plan.values.map((value) => resultValue(plan, value));
     this.runAxes = plan.values.map(({ showAs }) => showAs && SHOW_AS[showAs.function].runsAlong && showAs.along);
-    this.isCollapsed = {
-      rows: collapsedTest(plan.subtotals, plan.rows.length, view.collapsed, view.toggled),
-      columns: collapsedTest(plan.columnSubtotals, plan.columns.length, view.columnsCollapsed, view.columnsToggled),
-    };
+    this.isCollapsed = collapsedTest(plan.subtotals, plan.rows.length, view.collapsed, view.toggled);
     this.sets = new CellSets(source, plan);
     const { cells } = this.sets.get(plan.rows.length, plan.columns.length);
     this.leaves = new Leaves(cells, source.rowLevels);
 
-    this.columns = new ColumnAxis(source.columnLevels, cells, plan);
+    this.columns = columnAxis(source.columnLevels, cells, plan);
     this.runs = new RunValues(plan, this.sets, this.leaves, this.columns, () => this.rows);
-    const isHidden = (keys: Key[]): boolean => keys.some((_, depth) => this.isCollapsed.columns(keys.slice(0, depth)));
-    this.shownSlots = this.columns.slots.flatMap(({ keys }, slot) => (isHidden(keys) ? [] : slot));
-    this.placeOfSlot = new Int32Array(this.columns.slots.length).fill(-1);
-    this.shownSlots.forEach((slot, place) => (this.placeOfSlot[slot] = place));
-    this.perSlot = Math.max(plan.values.length, Math.min(plan.columns.length, 1));
-    this.columnCount = this.shownSlots.length * this.perSlot;
+    this.shown = shownColumns(this.columns, source.columnLevels, plan, view);
+    this.columnCount = this.shown.slots.length * this.shown.perSlot;
 
     this.rows = rowAxis(cells, {
       keyCount: plan.rows.length,
       subtotals: plan.subtotals,
       grandTotal: plan.totals,
-      isCollapsed: (leaf, depth) => this.isCollapsed.rows(this.leaves.keysOf(leaf, depth)),
+      isCollapsed: (leaf, depth) => this.isCollapsed(this.leaves.keysOf(leaf, depth)),
       sort: this.sortRule(),
     });
     this.rowCount = this.rows.leaves.length;
@@ -80,27 +76,25 @@ export class Spread implements Result {
   }
 
   row(index: number): RowHead {
-    return this.head(
-      'rows',
-      this.source.rowLevels,
-      this.leaves.keysOf(this.rows.leaves[index], this.rows.depths[index]),
-    );
+    const keys = this.leaves.keysOf(this.rows.leaves[index], this.rows.depths[index]);
+    return headOf(keys, this.source.rowLevels, this.isCollapsed);
   }
 
   column(index: number): ColumnHead {
-    const { keys } = this.columns.slots[this.shownSlots[Math.floor(index / this.perSlot)]];
-    return { ...this.head('columns', this.source.columnLevels, keys), value: index % this.perSlot };
+    return this.shown.head(index);
   }
 
   cells(row: number, from: number, to: number): Cell[] {
-    const { perSlot, placeOfSlot, plan, runAxes } = this;
+    const { plan, runAxes } = this;
+    const { perSlot, placeOfSlot } = this.shown;
     const leaf = this.rows.leaves[row];
     const depth = this.rows.depths[row];
     const count = plan.values.length;
     const empty = count > 0 ? (plan.fill ?? null) : null;
     const result = new Array<Cell>(Math.max(0, to - from));
     for (let i = 0; i < result.length; i++) result[i] = empty;
-    for (const { cells, shared, slots, depths } of (this.setsOfRows[depth] ??= this.setsAt(depth))) {
+    for (const { set, slots } of (this.setsOfRows[depth] ??= this.setsAt(depth))) {
+      const { cells, shared, depths } = set;
       const isLeaves = cells === this.leaves.cells;
       const range = isLeaves ? undefined : cellsUnder(cells, this.leaves.ranksOf(leaf, depth));
       const end = range ? range[1] : this.leaves.endOfRow(leaf);
@@ -136,9 +130,9 @@ export class Spread implements Result {
     });
     if (row < 0 || this.columns.slotOf(columnKeys) < 0) return undefined;
     const places = this.columns.depths.map(
-      (depth) => this.placeOfSlot[this.columns.slotOf(columnKeys.slice(0, depth))],
+      (depth) => this.shown.placeOfSlot[this.columns.slotOf(columnKeys.slice(0, depth))],
     );
-    return { row, column: places.find((place) => place >= 0)! * this.perSlot };
+    return { row, column: places.find((place) => place >= 0)! * this.shown.perSlot };
   }
 
   /** The keys of the first cell in which `single` met several records. */
@@ -170,7 +164,7 @@ export class Spread implements Result {
   private setsAt(rowDepth: number): PlacedSet[] {
     return this.columns.depths.map((depth) => {
       const set = this.sets.get(rowDepth, depth);
-      return { ...set, slots: this.columns.slotsOf(set.cells, depth) };
+      return { set, slots: this.columns.slotsOf(set.cells, depth) };
     });
   }
 
@@ -181,12 +175,13 @@ export class Spread implements Result {
 
   /** Fills in a value that runs along an axis. The totals of that axis stay empty, whatever the fill. */
   private addRun(result: Cell[], row: number, value: number, from: number): void {
-    const { plan, perSlot } = this;
+    const { plan } = this;
+    const { perSlot, slots } = this.shown;
     const { function: name, along } = plan.values[value].showAs!;
     const [leaf, depth] = [this.rows.leaves[row], this.rows.depths[row]];
     const inRow = lazy(() => this.runs.alongColumns(leaf, depth, value));
     for (let i = (((value - from) % perSlot) + perSlot) % perSlot; i < result.length; i += perSlot) {
-      const slot = this.shownSlots[Math.floor((from + i) / perSlot)];
+      const slot = slots[Math.floor((from + i) / perSlot)];
       const keyCount = along === 'rows' ? depth : this.columns.slots[slot].keys.length;
       if (keyCount < plan[along].length) result[i] = null;
       else if (SHOW_AS[name].run)
@@ -221,16 +216,6 @@ export class Spread implements Result {
     };
   }
 
-  private head(axis: Axis, levels: KeyLevel[], keys: Key[]): RowHead {
-    const head: RowHead = { keys };
-    if (this.isCollapsed[axis](keys)) head.collapsed = true;
-    for (let level = 0; level < keys.length; level++) {
-      const { other } = levels[level];
-      if (other !== undefined && keys[level] === levels[level].keys[other]) (head.other ??= []).push(level);
-    }
-    return head;
-  }
-
   private leafSlots(): Int32Array {
     return this.columns.slotsOf(this.leaves.cells, this.columnFields.length);
   }
@@ -240,19 +225,4 @@ export class Spread implements Result {
     for (let leaf = 0; leaf < slots.length; leaf++) if (slots[leaf] >= 0 && test(leaf)) return leaf;
     return undefined;
   }
-}
-
-/** Only a group with a subtotal can collapse. */
-function collapsedTest(
-  hasSubtotals: boolean,
-  keyCount: number,
-  collapsed = false,
-  toggled: Key[][] = [],
-): (keys: Key[]) => boolean {
-  const others = new Set(toggled.map((keys) => JSON.stringify(keys)));
-  return (keys) =>
-    hasSubtotals &&
-    keys.length > 0 &&
-    keys.length < keyCount &&
-    collapsed !== (others.size > 0 && others.has(JSON.stringify(keys)));
 }

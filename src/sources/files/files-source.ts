@@ -1,3 +1,4 @@
+import { sameItems } from '../../core/arrays';
 import type { CodeTarget, GeneratedCode } from '../../core/codegen/targets';
 import { FILE_FIELD, indexOfField } from '../../core/columns/field-name';
 import { usesWhileReading } from '../../core/engine/field-uses';
@@ -29,6 +30,7 @@ export class FilesSource extends TableSource {
   private readonly reader: PartsReader;
   private readonly joiner: TableJoiner;
   private last?: { key: string; read: Read };
+  private lastInputs: unknown[] = [];
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -97,6 +99,15 @@ export class FilesSource extends TableSource {
 
   private async readNow(spec: Spec): Promise<Read> {
     const list = await this.list();
+    const inputs = [spec, list.folder, list.notices, ...list.parts];
+    // One refresh describes and then pivots.
+    if (this.last && sameItems(this.lastInputs, inputs)) return this.last.read;
+    const read = await this.readParts(list, spec);
+    this.lastInputs = inputs;
+    return read;
+  }
+
+  private async readParts(list: PartList, spec: Spec): Promise<Read> {
     const { tables, isSeveral } = await this.reader.read(list, spec.read ?? {}, usesWhileReading(spec));
     // A pattern such as *.csv may match one file, and a pivot by `_file` should work then too.
     const isJoined = isSeveral || JSON.stringify(spec).includes(JSON.stringify(FILE_FIELD));

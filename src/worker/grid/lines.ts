@@ -1,3 +1,4 @@
+import { sameItems } from '../../core/arrays';
 import type { Cell } from '../../core/values/cell';
 import type { PackedCell } from '../../shared/grid-protocol';
 import { type Digits, digitsOf } from '../../shared/number-format';
@@ -36,14 +37,9 @@ export class LastLines {
     const layout = `${valueCount} ${values.join()}`;
     const known = this.last?.layout === layout ? this.last.lines : [];
     const lines = rows.map((cells, i) =>
-      i < known.length && areSame(known[i].cells, cells) ? known[i] : new Line(cells, values, valueCount),
+      i < known.length && sameItems(known[i].cells, cells) ? known[i] : new Line(cells, values, valueCount),
     );
     this.last = { layout, lines };
     return lines;
   }
-}
-
-function areSame(a: readonly Cell[], b: readonly Cell[]): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }

@@ -1,9 +1,9 @@
 import { concatenated, indexesOf } from '../../arrays';
-import { cached, Latest } from '../../lazy';
+import { cached, Derived, Latest, lazy } from '../../lazy';
 import { indexOfField } from '../../columns/field-name';
 import { FieldStore } from '../../columns/field-store';
-import { type RecordRef, Table } from '../../columns/table';
-import { UTF8 } from '../../infer/encoding/charset';
+import { type RecordRef, Table, type TableParts } from '../../columns/table';
+import { type Charset, UTF8 } from '../../infer/encoding/charset';
 import { dropRecords, refAfterDropping } from '../../infer/shape/drop-records';
 import { compareRefs } from '../../infer/shape/edge-records';
 import { findFootnotes } from '../../infer/shape/footnotes';
@@ -109,53 +109,59 @@ interface Scan {
   list: CsvBlocks;
 }
 
+interface SetUp {
+  columns: TableParts['columns'];
+  /** Per section. */
+  readers: BlockReader<CsvBlock>[];
+}
+
 /** Keeps what was decoded of one table while edits leave its header alone. */
 class SectionReader {
   readonly sniffer = new LayoutSniffer();
   private readonly stores = new Latest<FieldStore[]>();
   private readers = new Map<string, BlockReader<CsvBlock>>();
+  private readonly setUps = new Derived<SetUp>();
   private readonly areOdd = new Remap<CsvBlock, boolean>();
 
   scan({ text, uses, progress }: ReadRequest, layout: CsvLayout, sections: readonly Section[]): Scan {
     const { dialect, conventions } = layout;
-    const namesOf = spelledAlike(sections.map(({ division }) => fieldNamesOf(division)));
-    const names = [...new Set(namesOf.flat())];
-    checkFieldCount(names.length, sections.at(-1)!.start.line);
-    const storeKey = JSON.stringify([dialect, text.charset.name, names]);
-    const stores = this.stores.get(storeKey, () => {
-      const syntax = csvSyntax(text.charset, dialect);
-      return names.map((_, slot) => new FieldStore(slot, syntax));
-    });
-    const columns = names.map((name, slot) => ({ name, store: stores[slot] }));
-    const wishes = wishesFor(columns, uses, conventions);
-
-    const readers = new Map<string, BlockReader<CsvBlock>>();
-    const lists = sections.map(({ division, data, end }, index) => {
-      const expected = cached(expectations, division, () => expectationOf(division));
-      const columnOfField = sections.length > 1 ? names.map((name) => namesOf[index].indexOf(name)) : undefined;
-      const key = JSON.stringify([storeKey, expected, columnOfField]);
-      const reader = cached(readers, key, () =>
-        cached(
-          this.readers,
-          key,
-          () =>
-            new BlockReader(
-              new CsvScanner({ format: 'csv', dialect, charset: text.charset.name, expected, columnOfField }),
-            ),
-        ),
-      );
-      return reader.read(end ? text.slice(0, end.offset) : text, data, progress, () => wishes);
-    });
-    this.readers = readers;
-    const [blocks, firstLines] = [
-      concatenated(lists.map((list) => list.blocks)),
-      concatenated(lists.map((list) => list.firstLines)),
-    ];
+    const { columns, readers } = this.setUps.get(
+      this,
+      [dialect, text.charset, ...sections.map(({ division }) => division)],
+      () => this.setUp(dialect, text.charset, sections),
+    );
+    const wishes = lazy(() => wishesFor(columns, uses, conventions));
+    const lists = sections.map(({ data, end }, index) =>
+      readers[index].read(end ? text.slice(0, end.offset) : text, data, progress, wishes),
+    );
+    const blocks = concatenated(lists.map((list) => list.blocks));
+    const firstLines = concatenated(lists.map((list) => list.firstLines));
     const areOdd = this.areOdd.of(blocks, ({ facts }) => facts.irregular !== undefined);
     return {
       list: { blocks, firstLines, odd: indexesOf(areOdd, true) },
       table: Table.of({ columns, blocks, firstLines, conventions, progress }),
     };
+  }
+
+  private setUp(dialect: Dialect, charset: Charset, sections: readonly Section[]): SetUp {
+    const namesOf = spelledAlike(sections.map(({ division }) => fieldNamesOf(division)));
+    const names = [...new Set(namesOf.flat())];
+    checkFieldCount(names.length, sections.at(-1)!.start.line);
+    const storeKey = JSON.stringify([dialect, charset.name, names]);
+    const stores = this.stores.get(storeKey, () => {
+      const syntax = csvSyntax(charset, dialect);
+      return names.map((_, slot) => new FieldStore(slot, syntax));
+    });
+    const earlier = this.readers;
+    this.readers = new Map();
+    const readers = sections.map(({ division }, index) => {
+      const expected = cached(expectations, division, () => expectationOf(division));
+      const columnOfField = sections.length > 1 ? names.map((name) => namesOf[index].indexOf(name)) : undefined;
+      const key = JSON.stringify([storeKey, expected, columnOfField]);
+      const recipe = { format: 'csv', dialect, charset: charset.name, expected, columnOfField } as const;
+      return cached(this.readers, key, () => earlier.get(key) ?? new BlockReader(new CsvScanner(recipe)));
+    });
+    return { columns: names.map((name, slot) => ({ name, store: stores[slot] })), readers };
   }
 }
 
@@ -174,6 +180,8 @@ function resultOf({ options }: ReadRequest, layout: CsvLayout, { table, list }: 
   const footnotes = options.keepFootnotes ? [] : findFootnotes(table, isShort);
   const isAboveNotes = (ref: RecordRef): boolean => footnotes.length === 0 || compareRefs(ref, footnotes[0].ref) < 0;
   const { odd } = list;
+  if (odd.length + footnotes.length === 0)
+    return { parts: table.parts, reading: layout.reading, labels: [], notices: layout.notices };
   const asides = options.keepFootnotes
     ? []
     : odd

@@ -2,7 +2,9 @@ import { t } from '../../l10n';
 import { type Fix, type Notice, PivotError, Tally } from '../../notice';
 import type { Conventions } from '../../columns/table';
 import { toNfc, uniqueNames } from '../../text';
+import { sameItems } from '../../arrays';
 import { sameBytes, skipLines } from '../../bytes';
+import type { Chunk } from '../../chunk';
 import { type Charset, UTF8 } from '../../infer/encoding/charset';
 import { emptyFileError } from '../file-kind';
 import { checkFieldCount, type CsvReading, unnamedField } from '../format';
@@ -32,22 +34,29 @@ const FILE_START: Start = { offset: 0, line: 1 };
 
 /** Remembers the last layout, since most edits leave the top of the file alone. */
 export class LayoutSniffer {
-  private last?: { head: Uint8Array; size: HeadSize; settings: string; layout: CsvLayout };
+  private last?: { head: Uint8Array; chunks: Chunk[]; size: HeadSize; settings: string; layout: CsvLayout };
 
   /** `start` tells where in its file the text lies. */
   sniff(text: SourceText, fileName: string, options: ReadOptions, start = FILE_START): CsvLayout {
     const settings = JSON.stringify([fileName, options, text.charset.name, start]);
     const headOf = (size: HeadSize): Uint8Array =>
       csvHead(text, options.headerLine ? options.headerLine - start.line + 1 : 0, size);
-    if (this.last?.settings === settings && sameBytes(this.last.head, headOf(this.last.size))) return this.last.layout;
+    const { last } = this;
+    if (last?.settings === settings) {
+      const chunks = text.chunksOfHead(last.size.bytes);
+      // A head that is longer than its size has been read from further chunks.
+      const isUntouched = last.head.length < last.size.bytes && sameItems(last.chunks, chunks);
+      if (isUntouched || sameBytes(last.head, headOf(last.size))) return Object.assign(last, { chunks }).layout;
+    }
 
     for (let size = USUAL_HEAD; ; size = LONG_HEAD) {
       const head = headOf(size);
       const { rows, dialect, fault } = readHead(head, start, text.charset, fileName, options);
       if (size === USUAL_HEAD && rows.filter(({ cells }) => !cells[0].startsWith('#')).length < 2) continue;
       if (rows.length === 0) throw fault ?? noRowsError(options);
-      this.last = { head, size, settings, layout: layoutOf(head, start, divide(rows, options), dialect, options) };
-      return this.last.layout;
+      const layout = layoutOf(head, start, divide(rows, options), dialect, options);
+      this.last = { head, chunks: text.chunksOfHead(size.bytes), size, settings, layout };
+      return layout;
     }
   }
 }

@@ -28,7 +28,6 @@ export function rowNotices(
   { footnotes, asides }: Notes,
   options: ReadOptions,
 ): Notice[] {
-  if (list.odd.length + footnotes.length === 0) return [];
   const all = (name: Irregularity): Tally => tallyOf(list, name);
   const notes = table.tally(footnotes.filter(({ cells }) => !isDecoration(cells)).map(({ ref }) => ref));
   const keep: Fix[] = [{ label: t('Keep them'), action: 'read', read: { keepFootnotes: true } }];

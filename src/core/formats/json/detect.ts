@@ -1,4 +1,5 @@
 import { UTF8 } from '../../infer/encoding/charset';
+import { Derived } from '../../lazy';
 import type { SourceText } from '../source-text';
 import { JsonCursor } from './cursor';
 
@@ -7,6 +8,8 @@ const JSON_FILE = /\.(?:jsonc?|jsonl|ndjson|geojson)$/i;
 /** More than a bracket, since a CSV file may start with `[id],[name]` or `[2024] Sales`. */
 const OPENING =
   /^(?:\{\s*(?:["}]|\/[/*])|\[\s*(?:[[{]|\/[/*]|\]\s*$|(?:"(?:[^"\\]|\\.)*"|-?\d[\d.e+-]*|true|false|null)\s*(?:,|\]\s*(?:\[|$))))/;
+
+const verdicts = new Derived<boolean>();
 
 /** Whether whole objects follow a first line that is broken, as where a log was cut. A column of JSON has a plain name. */
 export function startsLikeJsonLines(head: string): boolean {
@@ -17,8 +20,12 @@ export function startsLikeJsonLines(head: string): boolean {
 }
 
 export function isJson(text: SourceText, fileName: string): boolean {
-  if (JSON_FILE.test(fileName)) return true;
-  const head = text.head(HEAD_BYTES);
+  const chunks = text.chunksOfHead(HEAD_BYTES);
+  const judge = (): boolean => JSON_FILE.test(fileName) || opensAsJson(text.head(HEAD_BYTES));
+  return verdicts.get(chunks[0] ?? text, [fileName, ...chunks], judge);
+}
+
+function opensAsJson(head: Uint8Array): boolean {
   if (startsLikeJsonLines(UTF8.decode(head))) return true;
   const cursor = new JsonCursor(head, true, 1);
   try {

@@ -1,4 +1,5 @@
 import type { RecordRef, Table } from '../../columns/table';
+import { Derived } from '../../lazy';
 import { narrowAscii } from '../../text';
 import { filledCells, holdsValues, type Row } from './cell-kind';
 import { lastRecords, type RecordCells } from './edge-records';
@@ -13,6 +14,8 @@ const HEADING =
 const MARK = /^(?:[※*†©]|\(?[\da-z]\d?\)\s?\S|\d\d?\.\s|\[\d+\]|(?:generated|exported|copyright|printed)\b|以上$)/i;
 
 const INDEX_NAME = /^(?:column_1|Unnamed: 0|index|#|no\.?)$/i;
+
+const plainEnds = new Derived<boolean>();
 
 const textOf = (row: Row): string => narrowAscii(row.filter(Boolean).join(', '));
 /** Japanese and Chinese have no spaces, so three characters count as a word. */
@@ -58,9 +61,12 @@ export function findFootnotes(table: Table, isShort: (record: RecordRef) => bool
         isShort(ref) ||
         /^[※*]/.test(cells[0])));
   // Nearly every table ends in a plain record, which spares decoding more.
-  const [end] = lastRecords(table, 1);
-  if (!end || (!isShort(end.ref) && holdsValues(end.cells) && filledCells(end.cells) > 2 && !couldBeNote(end)))
-    return [];
+  const endsPlainly = (): boolean => {
+    const [end] = lastRecords(table, 1);
+    return !end || (!isShort(end.ref) && holdsValues(end.cells) && filledCells(end.cells) > 2 && !couldBeNote(end));
+  };
+  const lastBlock = table.blocks.findLast(({ records }) => records > 0);
+  if (plainEnds.get(lastBlock ?? table, [table.parts.columns], endsPlainly)) return [];
   const last = lastRecords(table, MAX_NOTES + 1);
   const unnumbered = withoutIndex(last);
   const isIndex =
