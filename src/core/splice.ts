@@ -1,4 +1,4 @@
-// An edit replaces one run of a list of chunks, blocks or records. These find that run, so that the rest is left alone.
+// An edit replaces one run of a list of chunks or blocks. These find that run, so that the rest is left alone.
 
 /** How many items two versions of a list have in common at their start and at their end. The two don't overlap. */
 export interface SharedEnds {
@@ -6,14 +6,11 @@ export interface SharedEnds {
   tail: number;
 }
 
-type List = ArrayLike<unknown> | undefined;
+type List = readonly unknown[] | undefined;
 
 /** For lists that lie side by side, and so have one length. One that only a single version has shares nothing. */
-export function sharedEnds(
-  before: readonly List[],
-  now: readonly List[],
-  most = Math.min(before[0]!.length, now[0]!.length),
-): SharedEnds {
+export function sharedEnds(before: readonly List[], now: readonly List[]): SharedEnds {
+  const most = Math.min(before[0]!.length, now[0]!.length);
   let head = most;
   for (let i = 0; i < now.length; i++) head = sharedHead(before[i], now[i], head);
   let tail = most - head;
@@ -42,13 +39,6 @@ export function middleOf<T>(list: readonly T[], { head, tail }: SharedEnds): T[]
 
 export function withMiddle<T>(list: readonly T[], { head, tail }: SharedEnds, middle: readonly T[]): T[] {
   return list.slice(0, head).concat(middle, list.slice(list.length - tail));
-}
-
-/** The items that the earlier version lacks. */
-export function newItems<T>(before: readonly T[], now: readonly T[]): T[] {
-  const ends = sharedEnds([before], [now]);
-  const known = new Set(middleOf(before, ends));
-  return middleOf(now, ends).filter((item) => !known.has(item));
 }
 
 /** Maps one version of a list after another, each time only the items that are new. Results must not be changed. */

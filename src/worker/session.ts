@@ -1,6 +1,8 @@
 import { withGuess } from '../core/guess/guess';
 import { t } from '../core/l10n';
+import { Derived } from '../core/lazy';
 import { attempt, boundNotices, PivotError } from '../core/notice';
+import type { Spec } from '../core/spec/spec';
 import { checkMemory as checkOwnMemory } from '../node/memory';
 import type { Problem, Update } from '../shared/protocol';
 import type { Answers } from './answers';
@@ -21,6 +23,7 @@ export class Session {
   private readonly feed: SourceFeed;
   private wanted?: Extract<ToWorker, { type: 'spec' }>;
   private readonly grid = new GridAnswers();
+  private readonly limitedSpec = new Derived<Spec>();
   private isDirty = false;
   /** The refresh under way, which ends with its problem if it has one. */
   private refreshing?: Promise<Problem | undefined>;
@@ -122,7 +125,11 @@ export class Session {
     if (!(wanted.spec.rows ?? wanted.spec.columns ?? wanted.spec.values ?? wanted.spec.unpivot)) {
       wanted.spec = update.guessed = withGuess(wanted.spec, await source.guess(wanted.spec));
     }
-    const spec = { maxColumns: wanted.maxColumns, ...wanted.spec };
+    // The same object from one edit to the next, since what follows from a spec is kept by it.
+    const spec = this.limitedSpec.get(this, [wanted.spec, wanted.maxColumns], () => ({
+      maxColumns: wanted.maxColumns,
+      ...wanted.spec,
+    }));
     const description = await source.describe(spec);
     const { notices } = description;
     update.source = sourceInfo(description);

@@ -1,8 +1,9 @@
 import type { Kept } from '../kept';
-import { newItems } from '../splice';
+import { middleOf, sharedEnds } from '../splice';
 import type { Codes } from './block';
 import type { Lexicon } from './dictionary';
 import type { Records } from './records';
+import { sharedRecords } from './shared-records';
 import { type KeySet, type KeyType, type UsedCodes, Vocabulary } from './vocabulary';
 
 /** The last vocabulary of a field. It serves again while the same texts occur, and else the next starts from it. */
@@ -27,7 +28,14 @@ export class KeyColumn {
   ): KeyColumn {
     const signature = JSON.stringify([records.conventions, declared]);
     const last = cache.last?.signature === signature ? cache.last : undefined;
-    const newBlocks = last ? newItems(last.blocks, blocks) : blocks;
+    const ends = last ? sharedEnds([last.blocks], [blocks]) : { head: 0, tail: 0 };
+    const [oldBlocks, middle] = [middleOf(last?.blocks ?? [], ends), middleOf(blocks, ends)];
+    if (last && sharedRecords(oldBlocks, middle, [(codes): Codes => codes()]).areAll) {
+      last.blocks = blocks;
+      return new KeyColumn(records, blocks, last.vocabulary);
+    }
+    const known = new Set(oldBlocks);
+    const newBlocks = middle.filter((block) => !known.has(block));
     const isRevision = last !== undefined && newBlocks.length < blocks.length;
     const added = isRevision ? codesIn(newBlocks, lexicon.size, lexicon.size, last.vocabulary.isUsed).codes : undefined;
     const most = added ? last!.vocabulary.codes.length + added.length : lexicon.size;

@@ -3,19 +3,20 @@ import { indexOfField } from '../columns/field-name';
 import type { Use } from '../columns/field-store';
 import type { FieldUse, Table } from '../columns/table';
 import { AGGREGATES } from '../functions/aggregates';
+import { cached } from '../lazy';
 import { namesIn } from '../plan/formula-tokens';
 import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { isListing, keySpec, testsKeys } from '../spec/questions';
 
+const usesOfSpec = new WeakMap<Spec, FieldUse[]>();
+const loadedFor = new WeakMap<Table, Spec>();
+
 /** The fields that a pivot decodes, by the names that the spec gives them. Not all need be the source's. */
-export function usesWhileReading({
-  rows = [],
-  columns = [],
-  values = [],
-  filters = [],
-  computed = [],
-  unpivot,
-}: Spec): FieldUse[] {
+export function usesWhileReading(spec: Spec): readonly FieldUse[] {
+  return cached(usesOfSpec, spec, () => findUses(spec));
+}
+
+function findUses({ rows = [], columns = [], values = [], filters = [], computed = [], unpivot }: Spec): FieldUse[] {
   const formulas = [...computed, ...values].flatMap(({ formula }) => formula ?? []);
   return [
     ...[...rows, ...columns].map(keySpec).map(({ field, bucket }) => use(field, keyUse(bucket))),
@@ -26,11 +27,13 @@ export function usesWhileReading({
 }
 
 export function loadFields(source: Table, spec: Spec): void {
+  if (loadedFor.get(source) === spec) return;
   const uses = usesWhileReading(spec).filter(({ field }) => indexOfField(source.names, field) >= 0);
   const keep = spec.unpivot?.keep?.map((name) => source.names[indexOfField(source.names, name)]);
   const melted = keep ? source.names.filter((name) => !keep.includes(name)) : [];
   const listed = isListing(spec) ? source.names : [];
   source.load([...listed.map((name) => use(name, 'keys')), ...uses, ...melted.map((name) => use(name, 'values'))]);
+  loadedFor.set(source, spec);
 }
 
 function use(field: string, as: Use): FieldUse {

@@ -2,20 +2,13 @@ import { countByGroup } from '../columns/record-loops';
 import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
-import { type Box, Recent, take } from '../lazy';
-import { middleOf, sharedEnds } from '../splice';
+import { type Box, Recent } from '../lazy';
 import type { Census } from './census';
 import type { Selection } from './filter';
 import type { KeyIndex } from './key-index';
 import { type Numbering, numberingOf } from './numbering';
+import { type Folded, refold } from './refold';
 import { type GroupedBlock, inputsOf, regroup } from './regroup';
-
-/** The state of a fold, and what was added to it. */
-interface Folded<State = unknown, Input = unknown> {
-  state: Box<State>;
-  blocks: GroupedBlock[];
-  inputs: Kept<Input>[];
-}
 
 /** Numbers for the groups that edits bring. Once they are used up, the records are grouped afresh. */
 const SPARE_GROUPS = 1024;
@@ -152,24 +145,4 @@ function takeCensus(numbering: Numbering, records: Int32Array): Census {
   const groups = new Int32Array(numbering.size);
   const occupied = groups.subarray(0, listOccupied(records, groups));
   return { occupied, ranks: numbering.ranks(occupied), firstFree: numbering.size };
-}
-
-/** Undefined if starting afresh is better, or the only way. */
-function refold<State, Input>(
-  fold: Fold<State, Input>,
-  last: Folded<State, Input>,
-  blocks: GroupedBlock[],
-): Box<State> | undefined {
-  const ends = sharedEnds([last.blocks, last.inputs], [blocks, fold.inputs]);
-  const middle = (all: GroupedBlock[], inputs: Kept<Input>[]): Map<GroupedBlock, Kept<Input>> =>
-    new Map(middleOf(all, ends).map((block, i) => [block, inputs[ends.head + i]]));
-  const [before, now] = [middle(last.blocks, last.inputs), middle(blocks, fold.inputs)];
-  const added = [...now].filter(([block, input]) => before.get(block) !== input);
-  const removed = [...before].filter(([block, input]) => now.get(block) !== input);
-  if (added.length + removed.length === 0) return last.state;
-  const state = added.length + removed.length > blocks.length ? undefined : take(last.state);
-  if (state === undefined) return undefined;
-  // Adding comes first, so that a minimum which is in both stays known.
-  for (const [block, input] of added) fold.add(state, block.groups(), input());
-  return removed.every(([block, input]) => fold.remove(state, block.groups(), input())) ? { value: state } : undefined;
 }

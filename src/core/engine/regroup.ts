@@ -4,6 +4,7 @@ import type { Block, Codes } from '../columns/block';
 import { shiftBetween } from '../columns/key-ranks';
 import type { RankShift } from '../columns/rank-shift';
 import type { Records } from '../columns/records';
+import { sharedRecords } from '../columns/shared-records';
 import { inMemory, type Kept } from '../kept';
 import { gather } from '../layout/pair-index';
 import { type Box, take } from '../lazy';
@@ -41,13 +42,6 @@ interface Before extends GroupedBy, Omit<Grouped, 'census'> {
   census(): Census;
 }
 
-interface CodedRecords {
-  count: number;
-  /** Per key and record. */
-  codes: Int32Array[];
-  mask?: Int32Array;
-}
-
 /** Past this many changed records, or a third of all, grouping afresh is as fast. */
 const MOST_CHANGED = 2 ** 16;
 
@@ -80,29 +74,39 @@ export function regroup(before: Before, blocks: readonly Block[], now: GroupedBy
     if (hasMoved && !shifts[level]) return undefined;
   }
 
-  // Of a block's records, too, those at either end are as they were.
-  const [old, own] = [recordsOf(removed, keys.length), recordsOf(added, keys.length)];
   const oldGroups = joined(removed, (one) => one.groups());
-  const groups = new Int32Array(own.count);
-  const { head, tail } = sharedEnds([old.mask, ...old.codes], [own.mask, ...own.codes], Math.min(old.count, own.count));
-  groups.set(oldGroups.subarray(0, head));
-  groups.set(oldGroups.subarray(old.count - tail), own.count - tail);
+  let groups = oldGroups;
   let { counts } = before;
   let census = before.census();
-  if (head + tail < Math.max(old.count, own.count) || shifts.some(Boolean)) {
+  const shared = sharedRecords(
+    removed,
+    added,
+    columnsOf(
+      keys.length,
+      [...removed, ...added].some(({ mask }) => mask),
+    ),
+  );
+  if (!shared.areAll || shifts.some(Boolean)) {
     counts = { value: take(counts) };
     const revision = new CensusRevision(census, counts.value!, shifts);
+    const end = oldGroups.length - shared.tail;
     const changed = revision.replace(
-      ranked(old, { head, tail }, before.keys),
-      oldGroups.subarray(head, old.count - tail),
-      ranked(own, { head, tail }, keys),
+      ranked(removed, shared, before.keys),
+      oldGroups.subarray(shared.head, end),
+      ranked(added, shared, keys),
     );
     if (revision.isFull) return undefined;
-    groups.set(changed, head);
+    groups = new Int32Array(countRecords(added));
+    groups.set(oldGroups.subarray(0, shared.head));
+    groups.set(changed, shared.head);
+    groups.set(oldGroups.subarray(end), shared.head + changed.length);
     census = revision.finish();
   }
   let taken = 0;
-  const fresh = added.map((one) => ({ ...one, groups: inMemory(groups.slice(taken, (taken += one.block.records))) }));
+  const fresh = added.map((one) => ({
+    ...one,
+    groups: inMemory(groups.subarray(taken, (taken += one.block.records))),
+  }));
   const middle = reused.map((known) => known ?? fresh.shift()!);
   return { blocks: withMiddle(before.blocks, ends, middle), census, counts };
 }
@@ -125,20 +129,26 @@ function joined<T extends Ungrouped>(blocks: readonly T[], valuesOf: (one: T) =>
   return all;
 }
 
-function recordsOf(blocks: readonly Ungrouped[], keyCount: number): CodedRecords {
-  return {
-    count: countRecords(blocks),
-    codes: between(0, keyCount).map((level) => joined(blocks, ({ codes }) => codes[level]())),
-    mask: blocks[0]?.mask && joined(blocks, ({ mask }) => mask!()),
-  };
+/** All that settles a record's group. */
+function columnsOf(keyCount: number, hasMask: boolean): ((one: Ungrouped) => ArrayLike<number>)[] {
+  const codes = between(0, keyCount).map((level) => (one: Ungrouped) => one.codes[level]());
+  const mask = (one: Ungrouped): Uint8Array => one.mask?.() ?? new Uint8Array(one.block.records).fill(1);
+  return hasMask || keyCount === 0 ? [...codes, mask] : codes;
 }
 
 /** Without the records at the ends. */
-function ranked({ count, codes, mask }: CodedRecords, ends: SharedEnds, keys: readonly KeyIndex[]): RankedRecords {
-  const [start, end] = [ends.head, count - ends.tail];
+function ranked(blocks: readonly Ungrouped[], { head, tail }: SharedEnds, keys: readonly KeyIndex[]): RankedRecords {
+  const end = countRecords(blocks) - tail;
+  const middle = (valuesOf: (one: Ungrouped) => ArrayLike<number>): Int32Array =>
+    joined(blocks, valuesOf).subarray(head, end);
   return {
-    count: end - start,
-    ranks: keys.map(({ rankOfCode }, level) => gather(rankOfCode, codes[level].subarray(start, end))),
-    mask: mask?.subarray(start, end),
+    count: end - head,
+    ranks: keys.map(({ rankOfCode }, level) =>
+      gather(
+        rankOfCode,
+        middle(({ codes }) => codes[level]()),
+      ),
+    ),
+    mask: blocks[0]?.mask && middle(({ mask }) => mask!()),
   };
 }

@@ -37,6 +37,7 @@ export class Spread implements Result {
   private readonly leaves: Leaves;
   private readonly shown: ShownColumns;
   private readonly isCollapsed: CollapsedTest;
+  private readonly empty: Cell;
   private readonly runs: RunValues;
   /** Per value, the axis that it runs along. */
   private readonly runAxes: (Axis | undefined)[];
@@ -51,6 +52,7 @@ export class Spread implements Result {
     this.rowFields = source.rowLevels.map(({ name }) => name);
     this.columnFields = source.columnLevels.map(({ name }) => name);
     this.values = plan.values.map((value) => resultValue(plan, value));
+    this.empty = plan.values.length > 0 ? (plan.fill ?? null) : null;
     this.runAxes = plan.values.map(({ showAs }) => showAs && SHOW_AS[showAs.function].runsAlong && showAs.along);
     this.isCollapsed = collapsedTest(plan.subtotals, plan.rows.length, view.collapsed, view.toggled);
     this.sets = new CellSets(source, plan);
@@ -85,12 +87,11 @@ export class Spread implements Result {
   }
 
   cells(row: number, from: number, to: number): Cell[] {
-    const { plan, runAxes } = this;
+    const { empty, runAxes } = this;
     const { perSlot, placeOfSlot } = this.shown;
     const leaf = this.rows.leaves[row];
     const depth = this.rows.depths[row];
-    const count = plan.values.length;
-    const empty = count > 0 ? (plan.fill ?? null) : null;
+    const count = runAxes.length;
     const result = new Array<Cell>(Math.max(0, to - from));
     for (let i = 0; i < result.length; i++) result[i] = empty;
     for (const { set, slots } of (this.setsOfRows[depth] ??= this.setsAt(depth))) {

@@ -24,7 +24,7 @@ export interface Groups {
 export interface Fold<State, Input> {
   /** Folds of one name do the same with the same inputs. */
   name: string;
-  /** Per block. */
+  /** Per block. Of a list of doubles, an edit adds and removes only the part that has changed. */
   inputs: Kept<Input>[];
   start(): State;
   /** The state with every block added, where there is a quicker way to it than `start` and `add`. */

@@ -49,6 +49,9 @@ class WideSums {
   }
 }
 
+/** Of one block. Short numbers need only their units. */
+type Numbers = Aligned | Float64Array;
+
 /** The sums of some blocks. */
 class PartialSums {
   tails?: WideSums;
@@ -60,7 +63,9 @@ class PartialSums {
   constructor(readonly units: WideSums) {}
 
   /** With `sign` -1, it takes the block out. */
-  add(groups: Int32Array, { units, tails, outliers }: Aligned, sign: 1 | -1): void {
+  add(groups: Int32Array, numbers: Numbers, sign: 1 | -1): void {
+    const { units, tails, outliers }: Omit<Aligned, 'scale'> =
+      numbers instanceof Float64Array ? { units: numbers } : numbers;
     const size = this.units.low.length;
     const onMissing = (group: number): void => void ((this.missing ??= new Int32Array(size))[group] += sign);
     const ordinary = outliers ? units.slice() : units;
@@ -101,9 +106,9 @@ export class ExactSums {
     const { numbers, maxWhole } = column.counts;
     const cannotCarry = column.isShort && numbers * POWERS_OF_TEN[maxWhole + column.scale] < CARRY;
     const isPlain = cannotCarry && numbers === field.table.records;
-    this.sums = groups.fold<PartialSums, Aligned>({
+    this.sums = groups.fold<PartialSums, Numbers>({
       name: `sum ${field.name}`,
-      inputs: column.blocks(),
+      inputs: column.isShort ? column.unitBlocks() : column.blocks(),
       start: () => new PartialSums(new WideSums(new Float64Array(groups.size + 1))),
       quickly() {
         const sums =
