@@ -1,8 +1,6 @@
 import { SharedPass } from '../helpers';
-import { cached, Derived, lazy, Recent } from '../lazy';
-import { Remap } from '../splice';
+import { cached, Derived, lazy } from '../lazy';
 import type { FieldType } from '../values/field-type';
-import type { Block } from './block';
 import type { Field } from './field';
 import { requireField } from './field-name';
 import type { FieldStore, Use } from './field-store';
@@ -31,11 +29,9 @@ export interface Derivation {
 }
 
 const SAMPLE_BLOCKS = 4;
-const LOADS_KEPT = 4;
 const samples = new Derived<Table>();
+const columnParts = new WeakMap<TableParts['columns'], unknown[]>();
 const plainTables = new WeakMap<TableParts, Table>();
-/** By a table's lifetime and the uses, the blocks that have been decoded for them. */
-const loads = new WeakMap<object, Recent<Remap<Block, void>>>();
 
 /** One version of a source's records, as named fields. An edit makes a new table that shares all untouched blocks. */
 export class Table extends Records {
@@ -56,7 +52,8 @@ export class Table extends Records {
     }
     const own = { blocks: picks.map((index) => blocks[index]), firstLines: picks.map((index) => firstLines[index]) };
     const { columns, conventions } = this.parts;
-    const inputs = [...own.blocks, ...own.firstLines, ...columns.flatMap(Object.values), JSON.stringify(conventions)];
+    const described = cached(columnParts, columns, () => columns.flatMap(Object.values));
+    const inputs = described.concat(own.blocks, own.firstLines, JSON.stringify(conventions));
     return samples.get(this.lifetime, inputs, () => new Table({ ...this.parts, ...own, isSample: true }));
   });
 
@@ -93,12 +90,8 @@ export class Table extends Records {
     });
     let lacking: Wish[] = [];
     const pass = new SharedPass((first) => shareBlocks(this.blocks.slice(first), lacking));
-    const loaded = cached(loads, this.lifetime, () => new Recent(LOADS_KEPT)).get(
-      JSON.stringify([uses, this.isSample]),
-      () => new Remap(),
-    );
     try {
-      this.mapNewBlocks(loaded, (block, index) => {
+      this.mapBlocks((block, index) => {
         lacking = unmet(wishes, block);
         if (lacking.length === 0 && wishes.length === fields.length) return;
         fields.forEach((field, i) => field.decode(index, uses[i].as));

@@ -9,7 +9,8 @@ import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { isListing, keySpec, testsKeys } from '../spec/questions';
 
 const usesOfSpec = new WeakMap<Spec, FieldUse[]>();
-const loadedFor = new WeakMap<Table, Spec>();
+/** By a table's lifetime. */
+const loadedFor = new WeakMap<object, Spec>();
 
 /** The fields that a pivot decodes, by the names that the spec gives them. Not all need be the source's. */
 export function usesWhileReading(spec: Spec): readonly FieldUse[] {
@@ -27,13 +28,14 @@ function findUses({ rows = [], columns = [], values = [], filters = [], computed
 }
 
 export function loadFields(source: Table, spec: Spec): void {
-  if (loadedFor.get(source) === spec) return;
+  // The blocks of a later version had the spec's fields decoded as they were read.
+  if (loadedFor.get(source.lifetime) === spec) return;
   const uses = usesWhileReading(spec).filter(({ field }) => indexOfField(source.names, field) >= 0);
   const keep = spec.unpivot?.keep?.map((name) => source.names[indexOfField(source.names, name)]);
   const melted = keep ? source.names.filter((name) => !keep.includes(name)) : [];
   const listed = isListing(spec) ? source.names : [];
   source.load([...listed.map((name) => use(name, 'keys')), ...uses, ...melted.map((name) => use(name, 'values'))]);
-  loadedFor.set(source, spec);
+  if (listed.length + melted.length === 0 && !source.isSample) loadedFor.set(source.lifetime, spec);
 }
 
 function use(field: string, as: Use): FieldUse {

@@ -70,6 +70,15 @@ export class TableReader {
   }
 }
 
+const DELIMITER_NAMES = new Map<string, () => string>([
+  [',', (): string => t('comma')],
+  ['\t', (): string => t('tab')],
+  [';', (): string => t('semicolon')],
+  ['|', (): string => t('pipe')],
+  [' ', (): string => t('space')],
+  ['\x01', (): string => 'Ctrl-A'],
+]);
+
 /** One line for the panel. */
 export function describeReading(reading: Reading): string {
   const encoding = reading.encoding.toUpperCase().replace('SHIFT_JIS', 'Shift_JIS');
@@ -85,14 +94,11 @@ export function describeReading(reading: Reading): string {
       ' · ',
     );
   }
-  const delimiters = new Map([
-    [',', t('comma')],
-    ['\t', t('tab')],
-    [';', t('semicolon')],
-    ['|', t('pipe')],
-    [' ', t('space')],
-    ['\x01', 'Ctrl-A'],
-  ]);
   const header = reading.headerLine > 0 ? t('header on line {0}', reading.headerLine) : t('no header');
-  return ['CSV', encoding, delimiters.get(reading.delimiter) ?? JSON.stringify(reading.delimiter), header].join(' · ');
+  return [
+    'CSV',
+    encoding,
+    DELIMITER_NAMES.get(reading.delimiter)?.() ?? JSON.stringify(reading.delimiter),
+    header,
+  ].join(' · ');
 }

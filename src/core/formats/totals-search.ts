@@ -8,21 +8,19 @@ import { findTotalsRows, NO_TOTALS, type TotalsRows } from '../infer/totals/tota
 import { Derived } from '../lazy';
 import type { CsvSiblings } from './csv/dialect-reader';
 
-const searches = new Derived<{ isSettled: boolean }>();
+const plainEdges = new Derived<boolean>();
 
 export function totalsOf(table: Table, labels: readonly Label[], siblings?: CsvSiblings): TotalsRows {
   if (table.records <= RECORDS_SEARCHED) return findTotalsRows(table, labels);
-  const search = searches.get(table.lifetime, edgeBlocks(table), () => ({ isSettled: false }));
-  if (search.isSettled && labels.length === 0) return NO_TOTALS;
+  if (labels.length === 0 && plainEdges.get(table.lifetime, edgeBlocks(table), () => hasPlainEdges(table)))
+    return NO_TOTALS;
 
   // Once a large part has proved to have no totals, its siblings are searched only if they show a sign of one.
   const plain = siblings?.withoutTotals;
   if (plain?.has(table.lifetime) && labels.length === 0 && lastRecords(table, 1)[0].cells[0] !== '') return NO_TOTALS;
   const totals = findTotalsRows(table, labels);
-  const hasNone = totals.dropped.length + totals.overlaps.length === 0;
-  if (hasNone) plain?.add(table.lifetime);
+  if (totals.dropped.length + totals.overlaps.length === 0) plain?.add(table.lifetime);
   else plain?.delete(table.lifetime);
-  search.isSettled = hasNone && hasPlainEdges(table);
   return totals;
 }
 

@@ -1,8 +1,23 @@
 import { between } from '../../between';
 import { parseNumber } from '../../values/parse-number';
 import type { Conventions } from '../../columns/table';
-import { CELLS_JUDGED, type Row } from '../../infer/shape/cell-kind';
+import { CELLS_JUDGED, perRow, type Row } from '../../infer/shape/cell-kind';
 import { SHEET_OPTIONS } from '../sheet-text';
+
+const marksIn = perRow((row) => {
+  const marks = { dots: 0, commas: 0, ambiguousComma: false };
+  for (const cell of row.slice(0, CELLS_JUDGED)) {
+    if (!/\d[.,]\d/.test(cell)) continue;
+    const [dot, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
+    if (dot && !comma) marks.dots++;
+    // Dots alone prove no decimal comma: 192.168.100.200 is an address.
+    else if (comma && cell.includes(',')) {
+      if (dot) marks.ambiguousComma = true;
+      else marks.commas++;
+    }
+  }
+  return marks;
+});
 
 /** A file keeps to one decimal mark, so its top can settle it for fields that hold only numbers such as 1,234. */
 export function likelyDecimal(
@@ -11,16 +26,12 @@ export function likelyDecimal(
 ): Pick<Conventions, 'likelyDecimal' | 'decimalIsOpen'> {
   if (delimiter === SHEET_OPTIONS.delimiter) return { likelyDecimal: '.', decimalIsOpen: false };
   let [dots, commas, ambiguousComma] = [0, 0, false];
-  for (const cell of rows.flatMap((row) => row.slice(0, CELLS_JUDGED))) {
-    if (!/\d[.,]\d/.test(cell)) continue;
-    const [dot, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
-    if (dot && !comma) dots++;
-    // Dots alone prove no decimal comma: 192.168.100.200 is an address.
-    else if (comma && cell.includes(',')) {
-      if (dot) ambiguousComma = true;
-      else commas++;
-    }
-  }
+  rows.forEach((row) => {
+    const marks = marksIn(row);
+    dots += marks.dots;
+    commas += marks.commas;
+    ambiguousComma ||= marks.ambiguousComma;
+  });
   // Between commas, a quoted "1,2" is as often a list.
   if (delimiter === ',')
     return { likelyDecimal: '.', decimalIsOpen: commas > 0 || (dots === 0 && hasDottedThousands(rows)) };

@@ -15,8 +15,11 @@ export function sniffDelimiter(text: string, fallback: string): string {
     .split(/[\r\n]+/)
     .filter((line) => line.trim() !== '' && !isCommentText(line));
   let best = { delimiter: fallback, score: -Infinity };
-  for (const delimiter of DELIMITERS) {
-    const widths = lines.map((line) => cellsIn(line, delimiter));
+  const present = DELIMITERS.filter((one) => text.includes(one));
+  for (const delimiter of present) {
+    const widths = lines.map((line) =>
+      present.length > 1 && hasOnlyNumberCommas(line, delimiter) ? 1 : cellsIn(line, delimiter),
+    );
     const width = tableWidth(widths);
     if (width === 1) continue;
     const table = widths.slice(widths.findIndex((cells) => cells > 1));
@@ -27,8 +30,13 @@ export function sniffDelimiter(text: string, fallback: string): string {
   return best.delimiter;
 }
 
+/** Beside another delimiter, commas that all stand between digits belong to numbers. */
+function hasOnlyNumberCommas(line: string, delimiter: string): boolean {
+  return delimiter === ',' && /[;\t|]/.test(line) && !/(?<!\d),|,(?![\d-])/.test(line);
+}
+
 function cellsIn(line: string, delimiter: string): number {
-  // Beside another delimiter, commas that all stand between digits belong to numbers.
-  if (delimiter === ',' && /[;\t|]/.test(line) && !/(?<!\d),|,(?![\d-])/.test(line)) return 1;
-  return line.split(delimiter).length;
+  let cells = 1;
+  for (let at = line.indexOf(delimiter); at >= 0; at = line.indexOf(delimiter, at + 1)) cells++;
+  return cells;
 }

@@ -35,11 +35,15 @@ export function csvHead(text: SourceText, firstLine: number, { lines, bytes }: H
   }
 }
 
+/** The rows that were last read with one dialect. Those that an edit left alone are neither split nor judged again. */
+export type KnownRows = { text: string; cells: string[] }[];
+
 /** Reads UTF-8 as far as it can: the head may stop inside a quoted cell. `fault` tells why it stopped early. */
 export function headRows(
   head: Uint8Array,
   firstLine: number,
   dialect: Dialect,
+  known: KnownRows = [],
 ): { rows: LinedRow[]; fault?: PivotError } {
   let scan: Rows;
   let fault: PivotError | undefined;
@@ -50,10 +54,10 @@ export function headRows(
     fault = error;
     scan = scanLooseRows(head.subarray(0, skipLines(head, error.line! - firstLine)), dialect, false, firstLine);
   }
-  return { rows: decodeRows(head, scan, firstLine, dialect), fault };
+  return { rows: decodeRows(head, scan, firstLine, dialect, known), fault };
 }
 
-function decodeRows(bytes: Uint8Array, scan: Rows, firstLine: number, dialect: Dialect): LinedRow[] {
+function decodeRows(bytes: Uint8Array, scan: Rows, firstLine: number, dialect: Dialect, known: KnownRows): LinedRow[] {
   const { count, bounds, rowAt, lineAt } = scan;
   const { decode, unquote } = csvSyntax(UTF8, dialect);
   const rows: LinedRow[] = [];
@@ -63,10 +67,13 @@ function decodeRows(bytes: Uint8Array, scan: Rows, firstLine: number, dialect: D
     // One more cell is allowed for a trailing separator.
     checkFieldCount(length - 1, line);
     const text = decode(bytes.subarray(bounds[rowAt[row]] + 1, bounds[rowAt[row] + length]));
-    const cellAt = (_: unknown, cell: number): string =>
-      decode(bytes.subarray(bounds[rowAt[row] + cell] + 1, bounds[rowAt[row] + cell + 1]));
-    const raw = text.includes('"') ? Array.from({ length }, cellAt) : text.split(dialect.delimiter);
-    const cells = raw.map((cell) => unquote(cell).trim());
+    if (known[row]?.text !== text) {
+      const cellAt = (_: unknown, cell: number): string =>
+        decode(bytes.subarray(bounds[rowAt[row] + cell] + 1, bounds[rowAt[row] + cell + 1]));
+      const raw = text.includes('"') ? Array.from({ length }, cellAt) : text.split(dialect.delimiter);
+      known[row] = { text, cells: raw.map((cell) => unquote(cell).trim()) };
+    }
+    const { cells } = known[row];
     if (cells.some(Boolean))
       rows.push({ cells, line, nextLine: firstLine + lineAt[row + 1], startsQuoted: text.startsWith('"') });
   }

@@ -1,4 +1,5 @@
 import { t } from '../../l10n';
+import { Latest } from '../../lazy';
 import { type Fix, type Notice, PivotError, Tally } from '../../notice';
 import type { Conventions } from '../../columns/table';
 import { toNfc, uniqueNames } from '../../text';
@@ -17,7 +18,7 @@ import { sniffDelimiter } from './delimiter';
 import { divide } from '../../infer/shape/division';
 import type { Division, LinedRow } from '../../infer/shape/table-top';
 import type { Start } from '../block-reader';
-import { csvHead, headRows, type HeadSize, LONG_HEAD, USUAL_HEAD } from './head';
+import { csvHead, headRows, type HeadSize, type KnownRows, LONG_HEAD, USUAL_HEAD } from './head';
 import type { Section } from './sections';
 
 /** All that the top of a table tells about the rest. */
@@ -34,6 +35,7 @@ const FILE_START: Start = { offset: 0, line: 1 };
 
 /** Remembers the last layout, since most edits leave the top of the file alone. */
 export class LayoutSniffer {
+  private readonly rows = new Latest<KnownRows>();
   private last?: { head: Uint8Array; chunks: Chunk[]; size: HeadSize; settings: string; layout: CsvLayout };
 
   /** `start` tells where in its file the text lies. */
@@ -51,7 +53,7 @@ export class LayoutSniffer {
 
     for (let size = USUAL_HEAD; ; size = LONG_HEAD) {
       const head = headOf(size);
-      const { rows, dialect, fault } = readHead(head, start, text.charset, fileName, options);
+      const { rows, dialect, fault } = readHead(head, start, text.charset, fileName, options, this.rows);
       if (size === USUAL_HEAD && rows.filter(({ cells }) => !cells[0].startsWith('#')).length < 2) continue;
       if (rows.length === 0) throw fault ?? noRowsError(options);
       const layout = layoutOf(head, start, divide(rows, options), dialect, options);
@@ -76,6 +78,7 @@ function readHead(
   charset: Charset,
   fileName: string,
   options: ReadOptions,
+  rows: Latest<KnownRows>,
 ): { rows: LinedRow[]; dialect: Dialect; fault?: PivotError } {
   const declared = /^"?sep=([\t !#-~])"?[,;]*(?:\r|\n|$)/i.exec(charset.decode(head.subarray(0, 64)))?.[1];
   const firstLine = options.headerLine || start.line + (declared ? 1 : 0);
@@ -89,7 +92,15 @@ function readHead(
     escape: options.escape ?? '"',
     ...(options.quotes === false && { quotes: false }),
   };
-  return { dialect, ...headRows(bytes, firstLine, dialect) };
+  return {
+    dialect,
+    ...headRows(
+      bytes,
+      firstLine,
+      dialect,
+      rows.get(JSON.stringify(dialect), () => []),
+    ),
+  };
 }
 
 function layoutOf(

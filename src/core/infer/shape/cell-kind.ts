@@ -1,4 +1,4 @@
-import { cached, remembering } from '../../lazy';
+import { remembering } from '../../lazy';
 import { isDateInSomeOrder } from '../../values/parse-date';
 import { isMissingMark, parseEitherNumber } from '../../values/parse-number';
 
@@ -9,7 +9,15 @@ export type Row = readonly string[];
 export const ROWS_JUDGED = 30;
 export const CELLS_JUDGED = 50;
 
-const kindsOfRow = new WeakMap<Row, Kind[]>();
+/** For a judgement of one row. An edit at the top of a file leaves the other rows as the very same lists. */
+export function perRow<T>(judge: (row: Row) => T): (row: Row) => T {
+  const known = new WeakMap<Row, T>();
+  return (row) => {
+    let verdict = known.get(row);
+    if (verdict === undefined) known.set(row, (verdict = judge(row)));
+    return verdict;
+  };
+}
 
 const kindOf = remembering((cell): Kind => {
   if (!cell || isMissingMark(cell)) return 'blank';
@@ -17,21 +25,15 @@ const kindOf = remembering((cell): Kind => {
   return parseEitherNumber(cell) ? 'number' : isDateInSomeOrder(cell) ? 'date' : 'text';
 });
 
-export function kindsOf(row: Row): Kind[] {
-  return cached(kindsOfRow, row, () => row.slice(0, CELLS_JUDGED).map((cell = '') => kindOf(cell)));
-}
+export const kindsOf = perRow((row) => row.slice(0, CELLS_JUDGED).map((cell = '') => kindOf(cell)));
 
 export function kindAt(row: Row, column: number): Kind {
   return kindsOf(row)[column] ?? 'blank';
 }
 
-export function filledCells(row: Row): number {
-  return row.filter(Boolean).length;
-}
+export const filledCells = perRow((row) => row.filter(Boolean).length);
 
-export function holdsValues(row: Row): boolean {
-  return kindsOf(row).some((kind) => kind === 'number' || kind === 'date');
-}
+export const holdsValues = perRow((row) => kindsOf(row).some((kind) => kind === 'number' || kind === 'date'));
 
 /** 2024, 202401 or 20240131: the numbers that wide tables have for names. */
 export function isPeriod(cell: string | undefined): boolean {

@@ -24,7 +24,7 @@ export function countHeaderRows(rows: readonly Row[]): number {
       .findIndex((row) => holdsValues(row.filter((cell) => row[0] !== '' || !isPeriod(cell))));
     const body = below
       .slice(Math.max(0, firstRecord))
-      .filter((row) => row.join() !== rows[count].join() || holdsValues(row));
+      .filter((row) => holdsValues(row) || row.join() !== rows[count].join());
     const header = joinHeaderRows(rows.slice(0, count));
     const repeatsGroups =
       needsMoreNames(header, rows[count]) && rows[count].join() === rows[count - 1].join() && !holdsValues(header);

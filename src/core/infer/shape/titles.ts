@@ -1,4 +1,4 @@
-import { filledCells, holdsValues, isPeriod, type Row, ROWS_JUDGED } from './cell-kind';
+import { filledCells, holdsValues, isPeriod, perRow, type Row, ROWS_JUDGED } from './cell-kind';
 import { namesHolder } from './evidence';
 import { isRecord, namesTypedColumns } from './first-row';
 
@@ -11,13 +11,13 @@ export interface Top {
 }
 
 /** A code fence, or a rule such as `+---+---+` or `|:--|--:|`. They hold nothing, so they go without a notice. */
-export function isDecoration(row: Row): boolean {
+export const isDecoration = perRow((row) => {
   const cells = row.filter(Boolean);
   if (cells.length === 1 && /^(?:```|~~~)\w*$/.test(cells[0])) return true;
   // Three dashes can also be a missing value, but not after the empty cell that starts a Markdown row.
   const isLine = (cell: string): boolean => /[-=]{4}|[+:]-|-[+:]/.test(cell) || (cell === '---' && row[0] === '');
   return cells.every((cell) => /^[-+=:]+$/.test(cell)) && cells.some(isLine);
-}
+});
 
 /** `# note`, as opposed to `#`, `#1`, `#ff0000` or `# of items`. */
 export function isCommentText(cell: string): boolean {
