@@ -1,57 +1,93 @@
 // The fast path: records are numbered, counted and added up in WebAssembly, which checks no array on each turn.
+import type { Kept } from '../kept';
 import { lazy } from '../lazy';
 import type { Codes } from './block';
 import program from './record-loops.wat';
 
-type Loop = (...addressesAndSizes: number[]) => void;
+/** One digit of each record's number. */
+export interface Digit {
+  /** Its values lie below this. */
+  size: number;
+  blocks: Kept<Codes>[];
+  valueOfCode: Int32Array;
+}
+
+type Loop = (records: number, ...sizes: number[]) => void;
 
 /** Memory that a module has touched is never given back, so more groups are left to JavaScript. */
 const MOST_GROUPS = 2 ** 20;
 /** Of a block, or of a part of it at a time. */
 const MOST_RECORDS = 2 ** 16;
+const MOST_CODES = 2 ** 16;
 const PAGE_BYTES = 2 ** 16;
 
-const NUMBERS = 0;
-const GROUPS = NUMBERS + MOST_RECORDS * 4;
-const TABLE = GROUPS + MOST_RECORDS * 4;
-/** Codes or values. */
-const INPUT = TABLE + MOST_RECORDS * 4;
-const COUNTS = INPUT + MOST_RECORDS * 8;
-const SUMS = COUNTS + MOST_GROUPS * 4;
+/** As `record-loops.wat` has them. */
+const [NUMBERS, HIGH_CODES, LOW_CODES, HIGH_TABLE, LOW_TABLE] = [0, 0x40000, 0x60000, 0x80000, 0xc0000];
+const [VALUES, COUNTS, SUMS] = [0x100000, 0x180000, 0x580000];
+
+/** The room for one digit. */
+class Slot {
+  private loaded?: Int32Array;
+
+  constructor(
+    private readonly codes: Uint16Array,
+    private readonly table: Int32Array,
+  ) {}
+
+  load({ blocks, valueOfCode }: Digit, block: number): void {
+    if (this.loaded !== valueOfCode) this.table.set((this.loaded = valueOfCode));
+    this.codes.set(blocks[block]());
+  }
+}
 
 const machine = lazy(() => {
   const memory = new WebAssembly.Memory({ initial: (SUMS + MOST_GROUPS * 8) / PAGE_BYTES });
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(program), { host: { memory } });
   const { buffer } = memory;
+  const slot = (codes: number, table: number): Slot =>
+    new Slot(new Uint16Array(buffer, codes, MOST_RECORDS), new Int32Array(buffer, table, MOST_CODES));
   return {
-    loops: exports as Record<'appendDigit' | 'count' | 'add', Loop>,
+    loops: exports as Record<'appendDigits' | 'count' | 'countAndAdd', Loop>,
+    buffer,
     numbers: new Int32Array(buffer, NUMBERS, MOST_RECORDS),
-    groups: new Int32Array(buffer, GROUPS, MOST_RECORDS),
-    table: new Int32Array(buffer, TABLE, MOST_RECORDS),
-    shortCodes: new Uint16Array(buffer, INPUT, MOST_RECORDS),
-    codes: new Int32Array(buffer, INPUT, MOST_RECORDS),
-    values: new Float64Array(buffer, INPUT, MOST_RECORDS),
+    high: slot(HIGH_CODES, HIGH_TABLE),
+    low: slot(LOW_CODES, LOW_TABLE),
+    values: new Float64Array(buffer, VALUES, MOST_RECORDS),
     counts: new Int32Array(buffer, COUNTS, MOST_GROUPS),
     sums: new Float64Array(buffer, SUMS, MOST_GROUPS),
   };
 });
 
-/** A zero for each record, to which digits can be appended. Valid until the next call. */
-export function startNumbers(records: number): Int32Array {
-  return records > MOST_RECORDS ? new Int32Array(records) : machine().numbers.subarray(0, records).fill(0);
+/** The number that the digits make for each record of a block. Valid until any other records are numbered or counted. */
+export function numberRecords(digits: readonly Digit[], block: number, records: number): Int32Array {
+  const own = records > 0 && records <= MOST_RECORDS ? machine() : undefined;
+  const numbers = own ? own.numbers.subarray(0, records) : new Int32Array(records);
+  if (digits.length === 0) return numbers.fill(0);
+  for (let level = 0; level < digits.length; level++) {
+    const first = digits[level];
+    // A size of 0 drops what the memory held before.
+    const isFirst = level === 0;
+    if (!own || !fits(first)) {
+      appendDigit(numbers, isFirst ? 0 : first.size, first.valueOfCode, first.blocks[block]());
+    } else if (level + 1 < digits.length && fits(digits[level + 1])) {
+      const second = digits[++level];
+      own.high.load(first, block);
+      own.low.load(second, block);
+      own.loops.appendDigits(records, isFirst ? 0 : first.size * second.size, second.size);
+    } else {
+      own.low.load(first, block);
+      own.loops.appendDigits(records, isFirst ? 0 : first.size, 0);
+    }
+  }
+  return numbers;
 }
 
-/** Each record's number becomes `number * size + valueOfCode[code]`. `numbers` come from `startNumbers`. */
-export function appendDigit(numbers: Int32Array, size: number, valueOfCode: Int32Array, codes: Codes): void {
-  // Copying a long table would cost more than it saves.
-  if (numbers.length > MOST_RECORDS || valueOfCode.length >= numbers.length) {
-    for (let i = 0; i < numbers.length; i++) numbers[i] = Math.imul(numbers[i], size) + valueOfCode[codes[i]];
-    return;
-  }
-  const own = machine();
-  own.table.set(valueOfCode);
-  (codes instanceof Uint16Array ? own.shortCodes : own.codes).set(codes);
-  own.loops.appendDigit(NUMBERS, NUMBERS + numbers.length * 4, size, TABLE, INPUT, codes.BYTES_PER_ELEMENT);
+function fits({ valueOfCode }: Digit): boolean {
+  return valueOfCode.length <= MOST_CODES;
+}
+
+function appendDigit(numbers: Int32Array, size: number, valueOfCode: Int32Array, codes: Codes): void {
+  for (let i = 0; i < numbers.length; i++) numbers[i] = Math.imul(numbers[i], size) + valueOfCode[codes[i]];
 }
 
 /** `eachBlock` hands over the groups of all records, which lie below `size`. It must not count any itself. */
@@ -63,7 +99,9 @@ export function countByGroup(size: number, eachBlock: (count: (groups: Int32Arra
   }
   const { loops, counts } = machine();
   counts.fill(0, 0, size);
-  eachBlock((groups) => inParts(groups, (bytes) => loops.count(GROUPS, GROUPS + bytes, COUNTS)));
+  eachBlock((groups) => {
+    for (let start = 0; start < groups.length; start += MOST_RECORDS) loops.count(loadGroups(groups, start));
+  });
   return counts.slice(0, size);
 }
 
@@ -71,27 +109,27 @@ export function countGroups(groups: Int32Array, counts: Int32Array): void {
   for (let i = 0; i < groups.length; i++) counts[groups[i]]++;
 }
 
-/** The same for plain sums of doubles. Undefined, with nothing done, if the groups are too many. */
+/** The same, with plain sums of doubles. Undefined, with nothing done, if the groups are too many. */
 export function sumByGroup(
   size: number,
   eachBlock: (add: (groups: Int32Array, values: Float64Array) => void) => void,
-): Float64Array | undefined {
+): { counts: Int32Array; sums: Float64Array } | undefined {
   if (size > MOST_GROUPS) return undefined;
-  const { loops, sums, values: input } = machine();
+  const { loops, counts, sums, values: input } = machine();
+  counts.fill(0, 0, size);
   sums.fill(0, 0, size);
-  eachBlock((groups, values) =>
-    inParts(groups, (bytes, start) => {
-      input.set(values.subarray(start, start + MOST_RECORDS));
-      loops.add(GROUPS, GROUPS + bytes, SUMS, INPUT);
-    }),
-  );
-  return sums.slice(0, size);
+  eachBlock((groups, values) => {
+    for (let start = 0; start < groups.length; start += MOST_RECORDS) {
+      input.set(groups.length > MOST_RECORDS ? values.subarray(start, start + MOST_RECORDS) : values);
+      loops.countAndAdd(loadGroups(groups, start));
+    }
+  });
+  return { counts: counts.slice(0, size), sums: sums.slice(0, size) };
 }
 
-function inParts(groups: Int32Array, run: (bytes: number, start: number) => void): void {
-  for (let start = 0; start < groups.length; start += MOST_RECORDS) {
-    const part = groups.subarray(start, start + MOST_RECORDS);
-    machine().groups.set(part);
-    run(part.byteLength, start);
-  }
+/** Gives how many it took. Those that were just numbered are in place. */
+function loadGroups(groups: Int32Array, start: number): number {
+  const { buffer, numbers } = machine();
+  if (groups.buffer !== buffer) numbers.set(groups.subarray(start, start + MOST_RECORDS));
+  return Math.min(MOST_RECORDS, groups.length - start);
 }

@@ -1,34 +1,37 @@
-;; The loops that visit every record of every pivot. Each runs over the i32 groups from `$at` up to `$end`, which are
-;; at least one.
+;; The loops that visit every record of every pivot, of which there is at least one. `record-loops.ts` has the same
+;; addresses: being constants, they cost neither a register nor an addition.
 (module
   (import "host" "memory" (memory 1))
 
-  ;; group = group * size + table[code]. Codes are `$width` bytes wide, and four bytes can be read at the last.
-  (func (export "appendDigit") (param $at i32) (param $end i32) (param $size i32) (param $table i32)
-    (param $code i32) (param $width i32)
-    (local $mask i32)
-    (local.set $mask (select (i32.const 0xffff) (i32.const -1) (i32.eq (local.get $width) (i32.const 2))))
+  ;; numbers[i] = numbers[i] * size + highTable[highCodes[i]] * lowSize + lowTable[lowCodes[i]]
+  (func (export "appendDigits") (param $records i32) (param $size i32) (param $lowSize i32)
+    (local $i i32)
     (loop $next
-      (i32.store (local.get $at) (i32.add
-        (i32.mul (i32.load (local.get $at)) (local.get $size))
-        (i32.load (i32.add (local.get $table)
-          (i32.shl (i32.and (i32.load (local.get $code)) (local.get $mask)) (i32.const 2))))))
-      (local.set $code (i32.add (local.get $code) (local.get $width)))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 4))) (local.get $end)))))
+      (i32.store (i32.shl (local.get $i) (i32.const 2)) (i32.add
+        (i32.mul (i32.load (i32.shl (local.get $i) (i32.const 2))) (local.get $size))
+        (i32.add
+          (i32.mul (local.get $lowSize) (i32.load offset=0x80000
+            (i32.shl (i32.load16_u offset=0x40000 (i32.shl (local.get $i) (i32.const 1))) (i32.const 2))))
+          (i32.load offset=0xc0000
+            (i32.shl (i32.load16_u offset=0x60000 (i32.shl (local.get $i) (i32.const 1))) (i32.const 2))))))
+      (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $records)))))
 
-  ;; counts[group] += 1
-  (func (export "count") (param $at i32) (param $end i32) (param $counts i32)
-    (local $count i32)
+  ;; counts[numbers[i]] += 1
+  (func (export "count") (param $records i32)
+    (local $i i32) (local $at i32)
     (loop $next
-      (local.set $count (i32.add (local.get $counts) (i32.shl (i32.load (local.get $at)) (i32.const 2))))
-      (i32.store (local.get $count) (i32.add (i32.load (local.get $count)) (i32.const 1)))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 4))) (local.get $end)))))
+      (local.set $at (i32.shl (i32.load (i32.shl (local.get $i) (i32.const 2))) (i32.const 2)))
+      (i32.store offset=0x180000 (local.get $at) (i32.add (i32.load offset=0x180000 (local.get $at)) (i32.const 1)))
+      (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $records)))))
 
-  ;; sums[group] += value
-  (func (export "add") (param $at i32) (param $end i32) (param $sums i32) (param $value i32)
-    (local $sum i32)
+  ;; The same, and sums[numbers[i]] += values[i]
+  (func (export "countAndAdd") (param $records i32)
+    (local $i i32) (local $at i32)
     (loop $next
-      (local.set $sum (i32.add (local.get $sums) (i32.shl (i32.load (local.get $at)) (i32.const 3))))
-      (f64.store (local.get $sum) (f64.add (f64.load (local.get $sum)) (f64.load (local.get $value))))
-      (local.set $value (i32.add (local.get $value) (i32.const 8)))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 4))) (local.get $end))))))
+      (local.set $at (i32.shl (i32.load (i32.shl (local.get $i) (i32.const 2))) (i32.const 2)))
+      (i32.store offset=0x180000 (local.get $at) (i32.add (i32.load offset=0x180000 (local.get $at)) (i32.const 1)))
+      (local.set $at (i32.shl (local.get $at) (i32.const 1)))
+      (f64.store offset=0x580000 (local.get $at) (f64.add
+        (f64.load offset=0x580000 (local.get $at))
+        (f64.load offset=0x100000 (i32.shl (local.get $i) (i32.const 3)))))
+      (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $records))))))

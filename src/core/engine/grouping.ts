@@ -1,4 +1,4 @@
-import { countByGroup } from '../columns/record-loops';
+import { countByGroup, sumByGroup } from '../columns/record-loops';
 import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
@@ -8,7 +8,7 @@ import type { Selection } from './filter';
 import type { KeyIndex } from './key-index';
 import { type Numbering, numberingOf } from './numbering';
 import { type Folded, refold } from './refold';
-import { type GroupedBlock, inputsOf, regroup } from './regroup';
+import { type GroupedBlock, type GroupedBy, inputsOf, regroup } from './regroup';
 
 /** Numbers for the groups that edits bring. Once they are used up, the records are grouped afresh. */
 const SPARE_GROUPS = 1024;
@@ -57,11 +57,7 @@ export class Grouping implements Groups {
     this.numbering = numberingOf(table, keys);
     this.size = this.numbering.size + SPARE_GROUPS;
     this.folds = new Recent(FOLDS_KEPT);
-    this.blocks = [];
-    for (const [index, block] of table.blocks.entries()) {
-      const groups = groupsOf(this.numbering, index, selection?.[index], this.size);
-      this.blocks.push({ block, ...inputsOf(keys, selection, index), groups });
-    }
+    this.blocks = groupedBlocks(table, { keys, selection }, this.numbering, this.size);
   }
 
   eachBlock(visit: (groups: Int32Array, block: number) => void): void {
@@ -74,6 +70,14 @@ export class Grouping implements Groups {
     // The first pass counts the records on its way.
     if (this.counts.value) pass();
     else this.counts.value = countByGroup(this.size + 1, pass);
+  }
+
+  sum(values: Kept<Float64Array>[]): Float64Array | undefined {
+    const found = sumByGroup(this.size + 1, (add) =>
+      this.table.mapBlocks((_, block) => add(this.blocks[block].groups(), values[block]())),
+    );
+    this.counts.value ??= found?.counts;
+    return found?.sums;
   }
 
   fold<State, Input>(fold: Fold<State, Input>): () => State {
@@ -117,17 +121,21 @@ export class Grouping implements Groups {
 const ignore = (): void => undefined;
 
 /** Records that aren't selected fall in the group `spare`. */
-function groupsOf(
+function groupedBlocks(
+  table: Table,
+  { keys, selection }: GroupedBy,
   numbering: Numbering,
-  block: number,
-  mask: Kept<Uint8Array> | undefined,
   spare: number,
-): () => Int32Array {
-  return () => {
-    const groups = numbering.ofBlock(block);
-    if (mask) discard(groups, mask(), spare);
-    return groups;
-  };
+): GroupedBlock[] {
+  return table.blocks.map((block, index) => {
+    const { mask, codes } = inputsOf(keys, selection, index);
+    const groups = (): Int32Array => {
+      const numbers = numbering.ofBlock(index);
+      if (mask) discard(numbers, mask(), spare);
+      return numbers;
+    };
+    return { block, mask, codes, groups };
+  });
 }
 
 function discard(groups: Int32Array, mask: Uint8Array, spare: number): void {

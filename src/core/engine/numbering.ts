@@ -1,8 +1,7 @@
 // Gives each record's combination of keys a number. Numbers ascend as the combinations do.
-import type { Codes } from '../columns/block';
-import { appendDigit, startNumbers } from '../columns/record-loops';
+import { type Digit as PlainDigit, numberRecords } from '../columns/record-loops';
 import type { Table } from '../columns/table';
-import { keep, type Kept } from '../kept';
+import { keep } from '../kept';
 import { gather, PairIndex } from '../layout/pair-index';
 import type { KeyIndex } from './key-index';
 import { NumberSet } from './number-set';
@@ -17,36 +16,28 @@ export interface Numbering {
 }
 
 /** One digit of a number: a key, or several keys folded into the combinations that occur. */
-interface Digit extends Pick<Numbering, 'size' | 'ranks'> {
-  blocks: Kept<Codes>[];
-  valueOfCode: Int32Array;
-}
+type Digit = PlainDigit & Pick<Numbering, 'ranks'>;
 
 /** While all combinations are few it is plain arithmetic on ranks. Beyond that, only those that occur are numbered. */
 export function numberingOf(table: Table, keys: readonly KeyIndex[]): Numbering {
   const mostInSet = Math.max(2 ** 12, Math.min(table.records * 64, 2 ** 27));
   const mostInFull = Math.max(2 ** 12, Math.min(table.records, 2 ** 20));
-  const counts = table.blocks.map(({ records }) => records);
   let digits: Digit[] = [];
-  let all = ofDigits(digits, counts);
+  let all = ofDigits(digits, table);
   for (const { keys: labels, blocks, rankOfCode } of keys) {
     const digit: Digit = { size: labels.length, blocks, valueOfCode: rankOfCode, ranks: asOneKey };
     digits = all.size === 1 || all.size * digit.size <= mostInSet ? [...digits, digit] : [folded(table, all, digit)];
-    all = ofDigits(digits, counts);
+    all = ofDigits(digits, table);
   }
   return all.size <= mostInFull || digits.length < 2 ? all : withoutGaps(all, setOf(table, all));
 }
 
 const asOneKey: Digit['ranks'] = (values) => [values];
 
-function ofDigits(digits: readonly Digit[], recordsPerBlock: readonly number[]): Numbering {
+function ofDigits(digits: readonly Digit[], { blocks }: Table): Numbering {
   return {
     size: digits.reduce((product, { size }) => product * size, 1),
-    ofBlock(block) {
-      const numbers = startNumbers(recordsPerBlock[block]);
-      for (const { size, valueOfCode, blocks } of digits) appendDigit(numbers, size, valueOfCode, blocks[block]());
-      return numbers;
-    },
+    ofBlock: (block) => numberRecords(digits, block, blocks[block].records),
     ranks(numbers) {
       const rest = numbers.slice();
       const ranks: Int32Array[] = [];

@@ -32,7 +32,7 @@ export interface Grouped {
   counts: Box<Int32Array>;
 }
 
-interface GroupedBy {
+export interface GroupedBy {
   keys: readonly KeyIndex[];
   selection: Selection;
 }

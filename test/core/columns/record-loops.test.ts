@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { appendDigit, countByGroup, startNumbers, sumByGroup } from '../../../src/core/columns/record-loops';
+import { countByGroup, numberRecords, sumByGroup } from '../../../src/core/columns/record-loops';
 
 const filled = (Kind, length, valueAt) => new Kind(length).map((_, i) => valueAt(i));
 const firstDifference = (a, b) => (a.length === b.length ? a.findIndex((value, i) => value !== b[i]) : 'length');
@@ -12,15 +12,19 @@ test.each([
   [500, 900],
   [2 ** 16, 2 ** 16 - 1],
   [2 ** 16 + 1, 3],
+  [500, 2 ** 16 + 1],
 ])('%i records with %i codes are numbered by their digits', (records, codeCount) => {
   const valueOfCode = filled(Int32Array, codeCount, (code) => codeCount - 1 - code);
   const high = filled(Uint16Array, records, (i) => (i * 7) % codeCount);
   const low = filled(Int32Array, records, (i) => i % 2);
-  const numbers = startNumbers(records);
-  appendDigit(numbers, codeCount, valueOfCode, high);
-  appendDigit(numbers, 5, Int32Array.of(4, 1), low);
-  const expected = filled(Int32Array, records, (i) => valueOfCode[high[i]] * 5 + (i % 2 ? 1 : 4));
-  expect(firstDifference(numbers, expected)).toBe(-1);
+  const many = { size: codeCount, valueOfCode, blocks: [() => high] };
+  const few = { size: 5, valueOfCode: Int32Array.of(4, 1), blocks: [() => low] };
+  for (const digits of [[many, few], [], [few], [few, many], [few, many, few], [few, few, many, few]]) {
+    const expected = filled(Int32Array, records, (i) =>
+      digits.reduce((number, digit) => number * digit.size + digit.valueOfCode[digit.blocks[0]()[i]], 0),
+    );
+    expect(firstDifference(numberRecords(digits, 0, records), expected)).toBe(-1);
+  }
 });
 
 test.each([3, 2 ** 20, 2 ** 20 + 1])('records in %i groups are counted and added up, whatever their blocks', (size) => {
@@ -38,5 +42,6 @@ test.each([3, 2 ** 20, 2 ** 20 + 1])('records in %i groups are counted and added
   const counted = countByGroup(size, (count) => blocks.forEach(({ groups }) => count(groups)));
   expect(firstDifference(counted, counts)).toBe(-1);
   const added = sumByGroup(size, (add) => blocks.forEach(({ groups, values }) => add(groups, values)));
-  expect(added && firstDifference(added, sums)).toBe(size > 2 ** 20 ? undefined : -1);
+  const differences = added && [firstDifference(added.sums, sums), firstDifference(added.counts, counts)];
+  expect(differences).toEqual(size > 2 ** 20 ? undefined : [-1, -1]);
 });

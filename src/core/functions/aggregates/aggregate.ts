@@ -13,6 +13,8 @@ export interface Groups {
   records(): Int32Array;
   /** `groups` holds the group of each record of the block, and is reused for the next. */
   eachBlock(visit: (groups: Int32Array, block: number) => void): void;
+  /** Each group's plain sum of doubles, the quickest way. Undefined if the groups are too many for that. */
+  sum(values: Kept<Float64Array>[]): Float64Array | undefined;
   /**
    * Gives a way to the state with every block added. An edit takes the last state over and visits changed blocks only,
    * so the state itself must not be held on to.

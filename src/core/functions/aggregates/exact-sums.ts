@@ -1,5 +1,4 @@
 import type { Field } from '../../columns/field';
-import { sumByGroup } from '../../columns/record-loops';
 import {
   add,
   bigPowerOfTen,
@@ -111,11 +110,7 @@ export class ExactSums {
       inputs: column.isShort ? column.unitBlocks() : column.blocks(),
       start: () => new PartialSums(new WideSums(new Float64Array(groups.size + 1))),
       quickly() {
-        const sums =
-          isPlain &&
-          sumByGroup(groups.size + 1, (addBlock) =>
-            groups.eachBlock((ofRecord, block) => addBlock(ofRecord, column.units(block))),
-          );
+        const sums = isPlain && groups.sum(column.unitBlocks());
         return sums ? new PartialSums(new WideSums(sums)) : undefined;
       },
       add: (sums, ofRecord, added) => sums.add(ofRecord, added, 1),
