@@ -1,7 +1,8 @@
 import { concatenated } from '../core/arrays';
 import { groupThousands, t } from '../core/l10n';
 import { cached, lazy } from '../core/lazy';
-import { decimalOf, decimalText, round } from '../core/values/decimal';
+import { cellText } from '../core/values/cell';
+import { decimalOf, decimalText, POWERS_OF_TEN, round, SHORT_SCALE, shortScale } from '../core/values/decimal';
 import { durationText } from '../core/values/parse-duration';
 
 /** How a value's numbers are written, in the grid and in the chart. */
@@ -27,11 +28,17 @@ export interface Digits {
   sizes(): number[];
 }
 
-/** The numbers are given as plain text. */
-export function digitsOf(numbers: readonly string[]): Digits {
+/** A double, or a number's plain text. */
+export type PlainNumber = number | string;
+
+export function digitsOf(numbers: readonly PlainNumber[]): Digits {
   let decimals = 0;
-  for (let i = 0; i < numbers.length; i++) decimals = Math.max(decimals, decimalsOf(numbers[i]));
-  return { decimals, sizes: lazy(() => numbers.map((text) => Math.abs(Number(text))).filter(Boolean)) };
+  for (let i = 0; i < numbers.length; i++) {
+    const number = numbers[i];
+    const own = typeof number === 'string' ? decimalsOf(number) : (shortScale(number) ?? decimalsOf(cellText(number)));
+    decimals = Math.max(decimals, own);
+  }
+  return { decimals, sizes: lazy(() => numbers.map((number) => Math.abs(Number(number))).filter(Boolean)) };
 }
 
 /** One number of decimals for all the numbers of a value, given as plain text. */
@@ -71,6 +78,21 @@ export function paddedNumber(text: string, places: number): string | undefined {
   if (own > places) return undefined;
   const whole = groupThousands(own > 0 ? text.slice(0, -own - 1) : text);
   return places > 0 ? `${whole}.${text.slice(text.length - own).padEnd(places, '0')}` : whole;
+}
+
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => `,${String(n).padStart(3, '0')}`);
+
+/** The same for a double, which as a rule needn't be printed. */
+export function paddedDouble(value: number, places: number): string | undefined {
+  const own = places <= SHORT_SCALE ? shortScale(value) : undefined;
+  if (own === undefined) return paddedNumber(cellText(value), places);
+  if (own > places) return undefined;
+  const one = POWERS_OF_TEN[places];
+  const units = Math.round(Math.abs(value) * one);
+  let whole = Math.floor(units / one);
+  let text = places > 0 ? `.${String(units - whole * one).padStart(places, '0')}` : '';
+  for (; whole >= 1000; whole = Math.floor(whole / 1000)) text = THREE_DIGITS[whole % 1000] + text;
+  return (value < 0 ? '-' : '') + whole + text;
 }
 
 /** Times `10 ** exponent`. Intl would take longer than the pivot. */

@@ -6,6 +6,7 @@ export interface Decimal {
 
 /** Any integer of this many digits is exact in a double. */
 export const EXACT_DIGITS = 15;
+export const SHORT_SCALE = 4;
 /** How many decimals a quotient gets where a double would not do. */
 export const QUOTIENT_DIGITS = 20;
 
@@ -103,14 +104,18 @@ export function decimalOf(whole: string, fraction: string, exponent: number): De
   return scaled(BigInt(whole + fraction), fraction.length - exponent);
 }
 
+/** How many decimals a double prints with, if they are few, as for most amounts. Printing is a slow way to tell. */
+export function shortScale(value: number): number | undefined {
+  for (let scale = 0; scale <= SHORT_SCALE && Math.abs(value) < 1e10; scale++)
+    if (Math.round(value * POWERS_OF_TEN[scale]) / POWERS_OF_TEN[scale] === value) return scale;
+  return undefined;
+}
+
 /** The decimal that a finite double prints as. */
 export function decimalOfNumber(value: number): Decimal {
   if (Number.isSafeInteger(value)) return { units: BigInt(value), scale: 0 };
-  // Most are amounts with a few decimals, for which printing the number is a slow way to its digits.
-  for (let scale = 1; scale <= 4 && Math.abs(value) < 1e10; scale++) {
-    const units = Math.round(value * POWERS_OF_TEN[scale]);
-    if (units / POWERS_OF_TEN[scale] === value) return { units: BigInt(units), scale };
-  }
+  const scale = shortScale(value);
+  if (scale !== undefined) return { units: BigInt(Math.round(value * POWERS_OF_TEN[scale])), scale };
   const [mantissa, exponent = '0'] = String(value).split('e');
   const [whole, fraction = ''] = mantissa.split('.');
   return decimalOf(whole, fraction, Number(exponent));

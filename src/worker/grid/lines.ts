@@ -1,13 +1,11 @@
 import { sameItems } from '../../core/arrays';
 import type { Cell } from '../../core/values/cell';
 import type { PackedCell } from '../../shared/grid-protocol';
-import { type Digits, digitsOf } from '../../shared/number-format';
+import { type Digits, digitsOf, type PlainNumber } from '../../shared/number-format';
 import { isNumber, numberText } from './value-style';
 
 /** Some cells of one row, and what has been made of them. */
 export class Line {
-  /** Per cell that is a number, its plain digits. */
-  readonly texts: (string | undefined)[] = [];
   /** Per value. */
   readonly digits: Digits[];
   /** `format` stands for all else that the cells were formatted by. */
@@ -19,11 +17,10 @@ export class Line {
     values: readonly number[],
     valueCount: number,
   ) {
-    const numbers = Array.from({ length: valueCount }, (): string[] => []);
+    const numbers = Array.from({ length: valueCount }, (): PlainNumber[] => []);
     for (let i = 0; i < cells.length; i++) {
-      const text = values[i] >= 0 && isNumber(cells[i]) ? numberText(cells[i]) : undefined;
-      this.texts.push(text);
-      if (text !== undefined) numbers[values[i]].push(text);
+      const cell = cells[i];
+      if (values[i] >= 0 && isNumber(cell)) numbers[values[i]].push(typeof cell === 'number' ? cell : numberText(cell));
     }
     this.digits = numbers.map(digitsOf);
   }

@@ -5,7 +5,7 @@ import type { Spec } from '../../core/spec/spec';
 import { cellNumber } from '../../core/values/cell';
 import type { CellAddress, GridQueries, PackedCell, PackedCells, Range } from '../../shared/grid-protocol';
 import { repeatsParts } from '../../shared/heads';
-import { decimalsFor, type Digits, paddedNumber } from '../../shared/number-format';
+import { decimalsFor, type Digits, paddedDouble } from '../../shared/number-format';
 import { Heatmap } from './heatmap';
 import { LastLines, type Line } from './lines';
 import { sampleRows } from './sample';
@@ -82,12 +82,12 @@ export class TableView {
     );
     const heatmap = this.heatmap();
     const packs = styles.map((style) => !heatmap && isPlain(style));
-    const show = ({ cells, texts }: Line, row: RowHead): PackedCell[] =>
+    const show = ({ cells }: Line, row: RowHead): PackedCell[] =>
       cells.map((cell, c) => {
         const value = values[c];
-        const packed = packs[value] && typeof cell === 'number' && paddedNumber(texts[c]!, decimals[value]);
+        const packed = packs[value] && typeof cell === 'number' && paddedDouble(cell, decimals[value]);
         if (packed) return packed;
-        const shown = showCell(cell, styles[value], decimals[value], texts[c]);
+        const shown = showCell(cell, styles[value], decimals[value]);
         const heat = shown?.kind === 'number' ? heatmap?.heat(cellNumber(cell), row, columns[c]) : undefined;
         return heat === undefined ? shown : { ...shown!, heat };
       });

@@ -68,11 +68,10 @@ export function numberText(cell: Cell): string {
   return cellText(isDuration(cell) ? cell.seconds : cell);
 }
 
-/** `digits` is the cell's `numberText`, if that is at hand. */
-export function showCell(cell: Cell, style: CellStyle, usualDecimals: number, digits?: string): ShownCell | null {
+export function showCell(cell: Cell, style: CellStyle, usualDecimals: number): ShownCell | null {
   if (cell === null) return null;
   if (isSeveral(cell)) return { kind: 'several', text: t('{0} records', cell.several) };
-  const exact = digits && !isDuration(cell) ? digits : cellText(cell);
+  const exact = cellText(cell);
   if (!isNumber(cell))
     return { kind: 'text', text: exact.length > MOST_CHARACTERS ? `${exact.slice(0, MOST_CHARACTERS)}…` : exact };
   // The latest of some times of day keeps its own form, such as 9:30 PM.

@@ -18,7 +18,7 @@ export function collect(measure: Omit<Measure, 'cell'>, groups: Groups): Collect
   const size = starts[records.length];
   const collected = {
     // The time goes to memory, so half the bytes are worth a second kind of array.
-    values: measure.areSmall ? new Int32Array(size) : new Float64Array(size),
+    values: measure.span ? new Int32Array(size) : new Float64Array(size),
     rests: measure.ties && new Float64Array(size),
     starts,
     ends: starts.slice(),

@@ -6,6 +6,7 @@ import { spelled, sql } from '../code/code';
 import { plainAggregate } from '../code/groups';
 import type { Aggregate, AggregateInput } from './aggregate';
 import { collect, type Collected } from './collect';
+import { countFewValues } from './few-values';
 import { codeValues, type Measure, numberMeasure, orderedMeasure, writtenMeasure } from './measure';
 
 export const count: Aggregate = {
@@ -40,7 +41,10 @@ export const countDistinct: Aggregate = {
   spelling: ({ value }) =>
     spelled({ ...sql('count(DISTINCT $1)'), pyspark: 'F.count_distinct(@1)', pandas: '@1.nunique()' })(value),
   compute(input, groups) {
-    const tally = new Tally(collect(countedMeasure(input), groups));
+    const measure = countedMeasure(input);
+    const counts = countFewValues(measure, groups);
+    if (counts) return (group) => counts[group];
+    const tally = new Tally(collect(measure, groups));
     return (group) => tally.count(group);
   },
 };
@@ -78,8 +82,7 @@ export const mode: Aggregate = {
 
 /** Passes over missing marks only. An ID such as R710003 among numbers is a value too. */
 function countedMeasure(input: AggregateInput): Omit<Measure, 'cell'> {
-  if (input.as === 'text' && input.field.keys().vocabulary.arePlain)
-    return { values: codesAsValues(input.field), areSmall: true };
+  if (input.as === 'text' && input.field.keys().vocabulary.arePlain) return codesAsValues(input.field);
   if (input.as === 'text' || input.as === 'date') return writtenMeasure(input, true);
   const column = input.field.numbers();
   const numbers = numberMeasure(column);
@@ -95,16 +98,16 @@ function countedMeasure(input: AggregateInput): Omit<Measure, 'cell'> {
   const values = numbers.values.map((own, block) =>
     column.batches[block].counts.texts > 0 ? (): Float64Array => withTexts(block) : own,
   );
-  return { ...numbers, values, areSmall: false };
+  return { ...numbers, values, span: undefined };
 }
 
 /** Where each text has one code, counting needs no order of the keys. */
-function codesAsValues(field: Field): Measure['values'] {
+function codesAsValues(field: Field): Omit<Measure, 'cell'> {
   const { texts, codes, isUsed } = field.keys().vocabulary;
   const isMissing = field.missingTest();
   const valueOfCode = new Float64Array(isUsed.length);
   for (let i = 0; i < codes.length; i++) valueOfCode[codes[i]] = isMissing(texts[i] || null) ? NaN : codes[i];
-  return codeValues(field, valueOfCode);
+  return { values: codeValues(field, valueOfCode), span: { least: 0, count: valueOfCode.length } };
 }
 
 /** A hash table of one group's values at a time. A stamp marks the group's slots, so it is never cleared. */

@@ -6,7 +6,7 @@ import { quantityOf } from '../../columns/parsed-cells';
 import type { Kept } from '../../kept';
 import { cached } from '../../lazy';
 import { decimalCell, numberFromText, type Scalar, unitsCell } from '../../values/cell';
-import { compareDecimals, type Decimal, decimalText } from '../../values/decimal';
+import { compareDecimals, type Decimal, decimalText, POWERS_OF_TEN } from '../../values/decimal';
 import { decimalOfLimbs, LIMB } from '../../values/decimals';
 import { keyOrder } from '../../values/key-order';
 import { type DecimalMark, parseNumber } from '../../values/parse-number';
@@ -15,8 +15,8 @@ import type { AggregateInput } from './aggregate';
 export interface Measure {
   /** Per block and record. A larger value never gets a smaller double. NaN is no value. */
   values: Kept<Float64Array>[];
-  /** All are whole and fit 32 bits. */
-  areSmall?: boolean;
+  /** Set if all are whole and fit 32 bits: they lie among the `count` numbers from `least` on. */
+  span?: { least: number; count: number };
   /** Present when different values can get the same double. */
   ties?: {
     /** Per record of a block, a second double that tells those values apart. */
@@ -53,7 +53,11 @@ export function numberMeasure(column: NumberColumn): NumberMeasure {
     rest < LIMB ? decimalOfLimbs(value, rest, scale) : outliers[rest - LIMB];
   const cell = (value: number, rest: number): Scalar =>
     rest === 0 ? unitsCell(value, scale) : decimalCell(decimal(value, rest));
-  if (column.isShort) return { values, decimal, cell, areSmall: column.counts.maxWhole + scale <= SMALL_DIGITS };
+  if (column.isShort) {
+    const digits = column.counts.maxWhole + scale;
+    const bound = POWERS_OF_TEN[Math.max(digits, 0)];
+    return { values, decimal, cell, span: digits <= SMALL_DIGITS ? { least: -bound, count: bound * 2 } : undefined };
+  }
 
   const rests = (block: number): Float64Array => {
     const numbers = column.block(block);
@@ -101,7 +105,7 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
   const cells = new Map<number, Scalar>();
   return {
     values: codeValues(field, valueOfCode),
-    areSmall: true,
+    span: { least: 0, count: ranks.length },
     cell: (place) => (as === 'text' ? keys[ranks[place]]! : cached(cells, place, () => cellAt(ranks[place]))),
   };
 }
