@@ -47,7 +47,7 @@ const machine = lazy(() => {
   const slot = (codes: number, table: number): Slot =>
     new Slot(new Uint16Array(buffer, codes, MOST_RECORDS), new Int32Array(buffer, table, MOST_CODES));
   return {
-    loops: exports as Record<'appendDigits' | 'count' | 'countAndAdd', Loop>,
+    loops: exports as Record<'appendDigits' | 'count' | 'countAndAdd' | 'addByDigits', Loop>,
     buffer,
     numbers: new Int32Array(buffer, NUMBERS, MOST_RECORDS),
     high: slot(HIGH_CODES, HIGH_TABLE),
@@ -109,18 +109,34 @@ export function countGroups(groups: Int32Array, counts: Int32Array): void {
   for (let i = 0; i < groups.length; i++) counts[groups[i]]++;
 }
 
+/** The records of one block after another. */
+export interface Addends {
+  /** Set if a record's group is simply the number that these make. */
+  digits?: readonly Digit[];
+  eachBlock(visit: (block: number) => void): void;
+  groups(block: number): Int32Array;
+  values: Kept<Float64Array>[];
+}
+
 /** The same, with plain sums of doubles. Undefined, with nothing done, if the groups are too many. */
-export function sumByGroup(
-  size: number,
-  eachBlock: (add: (groups: Int32Array, values: Float64Array) => void) => void,
-): { counts: Int32Array; sums: Float64Array } | undefined {
+export function sumByGroup(size: number, addends: Addends): { counts: Int32Array; sums: Float64Array } | undefined {
   if (size > MOST_GROUPS) return undefined;
-  const { loops, counts, sums, values: input } = machine();
+  const { loops, counts, sums, high, low, values: input } = machine();
   counts.fill(0, 0, size);
   sums.fill(0, 0, size);
-  eachBlock((groups, values) => {
+  const { digits = [] } = addends;
+  const takesOnePass = (digits.length === 1 || digits.length === 2) && digits.every(fits);
+  addends.eachBlock((block) => {
+    const values = addends.values[block]();
+    if (takesOnePass && values.length > 0 && values.length <= MOST_RECORDS) {
+      if (digits.length === 2) high.load(digits[0], block);
+      low.load(digits[digits.length - 1], block);
+      input.set(values);
+      return loops.addByDigits(values.length, digits.length === 2 ? digits[1].size : 0);
+    }
+    const groups = addends.groups(block);
     for (let start = 0; start < groups.length; start += MOST_RECORDS) {
-      input.set(groups.length > MOST_RECORDS ? values.subarray(start, start + MOST_RECORDS) : values);
+      input.set(values.subarray(start, start + MOST_RECORDS));
       loops.countAndAdd(loadGroups(groups, start));
     }
   });

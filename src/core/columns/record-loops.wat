@@ -34,4 +34,22 @@
       (f64.store offset=0x580000 (local.get $at) (f64.add
         (f64.load offset=0x580000 (local.get $at))
         (f64.load offset=0x100000 (i32.shl (local.get $i) (i32.const 3)))))
+      (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $records)))))
+
+  ;; `appendDigits` with a size of 0 and then `countAndAdd`, with no list of numbers between them.
+  (func (export "addByDigits") (param $records i32) (param $lowSize i32)
+    (local $i i32) (local $at i32)
+    (loop $next
+      (local.set $at (i32.shl
+        (i32.add
+          (i32.mul (local.get $lowSize) (i32.load offset=0x80000
+            (i32.shl (i32.load16_u offset=0x40000 (i32.shl (local.get $i) (i32.const 1))) (i32.const 2))))
+          (i32.load offset=0xc0000
+            (i32.shl (i32.load16_u offset=0x60000 (i32.shl (local.get $i) (i32.const 1))) (i32.const 2))))
+        (i32.const 2)))
+      (i32.store offset=0x180000 (local.get $at) (i32.add (i32.load offset=0x180000 (local.get $at)) (i32.const 1)))
+      (local.set $at (i32.shl (local.get $at) (i32.const 1)))
+      (f64.store offset=0x580000 (local.get $at) (f64.add
+        (f64.load offset=0x580000 (local.get $at))
+        (f64.load offset=0x100000 (i32.shl (local.get $i) (i32.const 3)))))
       (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $records))))))

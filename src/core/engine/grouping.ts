@@ -73,9 +73,12 @@ export class Grouping implements Groups {
   }
 
   sum(values: Kept<Float64Array>[]): Float64Array | undefined {
-    const found = sumByGroup(this.size + 1, (add) =>
-      this.table.mapBlocks((_, block) => add(this.blocks[block].groups(), values[block]())),
-    );
+    const found = sumByGroup(this.size + 1, {
+      digits: this.selection ? undefined : this.numbering?.digits,
+      eachBlock: (visit) => this.table.mapBlocks((_, block) => visit(block)),
+      groups: (block) => this.blocks[block].groups(),
+      values,
+    });
     this.counts.value ??= found?.counts;
     return found?.sums;
   }

@@ -9,6 +9,8 @@ import { NumberSet } from './number-set';
 export interface Numbering {
   /** Numbers lie below this. */
   size: number;
+  /** Set where a number is these digits and no more. */
+  digits?: readonly PlainDigit[];
   /** Per record of a block. Valid until the next call. */
   ofBlock(block: number): Int32Array;
   /** Per key, the rank at each of these numbers. */
@@ -37,6 +39,7 @@ const asOneKey: Digit['ranks'] = (values) => [values];
 function ofDigits(digits: readonly Digit[], { blocks }: Table): Numbering {
   return {
     size: digits.reduce((product, { size }) => product * size, 1),
+    digits,
     ofBlock: (block) => numberRecords(digits, block, blocks[block].records),
     ranks(numbers) {
       const rest = numbers.slice();

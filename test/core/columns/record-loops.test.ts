@@ -41,7 +41,30 @@ test.each([3, 2 ** 20, 2 ** 20 + 1])('records in %i groups are counted and added
   }
   const counted = countByGroup(size, (count) => blocks.forEach(({ groups }) => count(groups)));
   expect(firstDifference(counted, counts)).toBe(-1);
-  const added = sumByGroup(size, (add) => blocks.forEach(({ groups, values }) => add(groups, values)));
+  const added = sumByGroup(size, {
+    eachBlock: (visit) => blocks.forEach((_, block) => visit(block)),
+    groups: (block) => blocks[block].groups,
+    values: blocks.map(
+      ({ values }) =>
+        () =>
+          values,
+    ),
+  });
   const differences = added && [firstDifference(added.sums, sums), firstDifference(added.counts, counts)];
   expect(differences).toEqual(size > 2 ** 20 ? undefined : [-1, -1]);
+});
+
+test.each([1, 2, 3])('records with %i digits add up as they do by their numbers', (count) => {
+  const lengths = [0, 700, 2 ** 16 + 1];
+  const digits = [7, 5, 3].slice(0, count).map((size) => ({
+    size,
+    valueOfCode: filled(Int32Array, size, (code) => size - 1 - code),
+    blocks: lengths.map((records) => () => filled(Uint16Array, records, (i) => i % size)),
+  }));
+  const addends = {
+    eachBlock: (visit) => lengths.forEach((_, block) => visit(block)),
+    groups: (block) => numberRecords(digits, block, lengths[block]),
+    values: lengths.map((records) => () => filled(Float64Array, records, (i) => i - 7)),
+  };
+  expect(sumByGroup(106, { ...addends, digits })).toEqual(sumByGroup(106, addends));
 });
