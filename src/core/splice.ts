@@ -41,6 +41,18 @@ export function withMiddle<T>(list: readonly T[], { head, tail }: SharedEnds, mi
   return list.slice(0, head).concat(middle, list.slice(list.length - tail));
 }
 
+/** The items that only one of two versions has. */
+export function changeBetween<T>(before: readonly T[], now: readonly T[]): Record<'removed' | 'added', T[]> {
+  const ends = sharedEnds([before], [now]);
+  const [old, own] = [middleOf(before, ends), middleOf(now, ends)];
+  return { removed: without(old, own), added: without(own, old) };
+}
+
+function without<T>(items: T[], others: readonly T[]): T[] {
+  const known = new Set(others);
+  return items.filter((item) => !known.has(item));
+}
+
 /** Maps one version of a list after another, each time only the items that are new. Results must not be changed. */
 export class Remap<In, Out> {
   /** Weak, since a list that is asked for no more must not keep a whole version of a file alive. */

@@ -2,7 +2,15 @@ import { concatenated } from '../core/arrays';
 import { groupThousands, t } from '../core/l10n';
 import { cached, lazy } from '../core/lazy';
 import { cellText } from '../core/values/cell';
-import { decimalOf, decimalText, POWERS_OF_TEN, round, SHORT_SCALE, shortScale } from '../core/values/decimal';
+import {
+  decimalOf,
+  decimalText,
+  EXACT_DIGITS,
+  POWERS_OF_TEN,
+  round,
+  SHORT_SCALE,
+  shortScale,
+} from '../core/values/decimal';
 import { durationText } from '../core/values/parse-duration';
 
 /** How a value's numbers are written, in the grid and in the chart. */
@@ -86,18 +94,27 @@ const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => `,${String(n).padSta
 export function paddedDouble(value: number, places: number): string | undefined {
   const own = places <= SHORT_SCALE ? shortScale(value) : undefined;
   if (own === undefined) return paddedNumber(cellText(value), places);
-  if (own > places) return undefined;
+  return own > places ? undefined : paddedUnits(Math.round(value * POWERS_OF_TEN[places]), places);
+}
+
+/** `units` is a whole number of up to 15 digits, the last `places` of which are decimals. */
+function paddedUnits(units: number, places: number): string {
   const one = POWERS_OF_TEN[places];
-  const units = Math.round(Math.abs(value) * one);
-  let whole = Math.floor(units / one);
-  let text = places > 0 ? `.${String(units - whole * one).padStart(places, '0')}` : '';
+  let whole = Math.floor(Math.abs(units) / one);
+  let text = places > 0 ? `.${String(Math.abs(units) - whole * one).padStart(places, '0')}` : '';
   for (; whole >= 1000; whole = Math.floor(whole / 1000)) text = THREE_DIGITS[whole % 1000] + text;
-  return (value < 0 ? '-' : '') + whole + text;
+  return (units < 0 ? '-' : '') + whole + text;
 }
 
 /** Times `10 ** exponent`. Intl would take longer than the pivot. */
 function rounded(text: string, places: number, exponent = 0): string {
-  const [whole, fraction = ''] = text.split('.');
+  const point = text.indexOf('.');
+  const [whole, fraction] = point < 0 ? [text, ''] : [text.slice(0, point), text.slice(point + 1)];
+  const kept = exponent + places;
+  if (whole.length + kept < EXACT_DIGITS) {
+    const units = Math.abs(Number(whole + fraction.slice(0, kept).padEnd(kept, '0'))) + Number(fraction[kept] >= '5');
+    return paddedUnits(text[0] === '-' ? -units : units, places);
+  }
   return paddedNumber(decimalText(round(decimalOf(whole, fraction, exponent), places)), places)!;
 }
 

@@ -1,10 +1,11 @@
 import type { Kept } from '../kept';
-import { middleOf, sharedEnds } from '../splice';
+import { changeBetween } from '../splice';
 import type { Codes } from './block';
 import type { Lexicon } from './dictionary';
 import type { Records } from './records';
 import { sharedRecords } from './shared-records';
-import { type KeySet, type KeyType, type UsedCodes, Vocabulary } from './vocabulary';
+import { revisedCodes, usedCodes } from './used-codes';
+import { type KeySet, type KeyType, Vocabulary } from './vocabulary';
 
 /** The last vocabulary of a field. It serves again while the same texts occur, and else the next starts from it. */
 export interface VocabularyCache {
@@ -28,22 +29,18 @@ export class KeyColumn {
   ): KeyColumn {
     const signature = JSON.stringify([records.conventions, declared]);
     const last = cache.last?.signature === signature ? cache.last : undefined;
-    const ends = last ? sharedEnds([last.blocks], [blocks]) : { head: 0, tail: 0 };
-    const [oldBlocks, middle] = [middleOf(last?.blocks ?? [], ends), middleOf(blocks, ends)];
-    if (last && sharedRecords(oldBlocks, middle, [(codes): Codes => codes()]).areAll) {
-      last.blocks = blocks;
-      return new KeyColumn(records, blocks, last.vocabulary);
+    const change = last && changeBetween(last.blocks, blocks);
+    let vocabulary: Vocabulary;
+    if (!change || change.added.length === blocks.length) {
+      vocabulary = new Vocabulary(usedCodes(blocks, lexicon.size), lexicon, records.conventions, declared);
+    } else if (sharedRecords(change.removed, change.added, [(codes): Codes => codes()]).areAll) {
+      ({ vocabulary } = last);
+    } else {
+      const before = last.vocabulary;
+      const { used, added } = revisedCodes(before.used, change, blocks, lexicon.size);
+      const isSame = added.length === 0 && used.count === before.used.count;
+      vocabulary = isSame ? before : new Vocabulary(used, lexicon, records.conventions, declared, { before, added });
     }
-    const known = new Set(oldBlocks);
-    const newBlocks = middle.filter((block) => !known.has(block));
-    const isRevision = last !== undefined && newBlocks.length < blocks.length;
-    const added = isRevision ? codesIn(newBlocks, lexicon.size, lexicon.size, last.vocabulary.isUsed).codes : undefined;
-    const most = added ? last!.vocabulary.codes.length + added.length : lexicon.size;
-    const used = codesIn(blocks, lexicon.size, most);
-    const isSame = added?.length === 0 && used.codes.length === most;
-    const vocabulary = isSame
-      ? last!.vocabulary
-      : new Vocabulary(used, lexicon, records.conventions, declared, added && { before: last!.vocabulary, added });
     cache.last = { signature, blocks, vocabulary };
     return new KeyColumn(records, blocks, vocabulary);
   }
@@ -84,25 +81,4 @@ export class KeyColumn {
     }
     return [...new Set(lines)];
   }
-}
-
-/** The codes that occur in the blocks and aren't `known`, in order of appearance. There are at `most` so many. */
-function codesIn(blocks: readonly Kept<Codes>[], codeCount: number, most: number, known?: Uint8Array): UsedCodes {
-  const isUsed = new Uint8Array(codeCount);
-  if (known) isUsed.set(known);
-  const codes = new Int32Array(most);
-  let count = 0;
-  for (let i = 0; i < blocks.length && count < most; i++) count = markUsed(blocks[i](), isUsed, codes, count);
-  return { codes: codes.subarray(0, count), isUsed };
-}
-
-function markUsed(codes: Codes, isUsed: Uint8Array, found: Int32Array, count: number): number {
-  let next = count;
-  for (let i = 0; i < codes.length; i++) {
-    if (isUsed[codes[i]] === 0) {
-      isUsed[codes[i]] = 1;
-      found[next++] = codes[i];
-    }
-  }
-  return next;
 }

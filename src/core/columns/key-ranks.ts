@@ -55,8 +55,10 @@ export function reviseRanks(
   const dropped = indexesOf(stays, 0);
   const inserted = newcomers.map(({ at }, i) => at + i - firstWhere(dropped.length, (d) => dropped[d] >= at));
   const shift = new RankShift(stays.length, dropped, inserted);
-  const keys = shift.moveValues(before.keys, new Array<Key>(shift.newCount));
-  newcomers.forEach(({ key }, i) => (keys[inserted[i]] = key));
+  const keys = shift.moveKeys(
+    before.keys,
+    newcomers.map(({ key }) => key),
+  );
   shift.move(rankOfCode, rankOfCode);
   for (const [code, text] of added) rankOfCode[code] = placeAmong(keys, text);
   revisions.set(rankOfCode, { from: new WeakRef(before.rankOfCode), shift });

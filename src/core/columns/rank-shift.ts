@@ -4,6 +4,8 @@ import { firstWhere } from '../arrays';
 const PAGE_BITS = 6;
 /** Stands for the step of a page in which a key leaves or joins. */
 const UNEVEN = -(2 ** 30);
+/** Each moves all later keys, but as one block of memory. */
+const MOST_SPLICES = 6;
 
 /** How the ranks of a sorted list move when a few keys leave it and a few join it. */
 export class RankShift {
@@ -50,6 +52,30 @@ export class RankShift {
     }
   }
 
+  /** The same for ranks in ascending order, which move in runs. */
+  moveSorted(ranks: Int32Array, into: Int32Array): void {
+    for (let start = 0, end; start < ranks.length; start = end) {
+      const rank = ranks[start];
+      const next = Math.min(
+        this.dropped[countBelow(this.dropped, rank)] ?? Infinity,
+        this.gaps[countBelow(this.gaps, rank + 1)] ?? Infinity,
+      );
+      // The ranks of a key that is gone are a run of their own.
+      end = firstWhere(ranks.length, (i) => ranks[i] >= Math.max(next, rank + 1));
+      addTo(ranks, into, start, end, this.newRank(rank) - rank);
+    }
+  }
+
+  /** A copy of the keys, with `joining` at the inserted ranks. */
+  moveKeys<T>(keys: readonly T[], joining: readonly T[]): T[] {
+    const { dropped, inserted } = this;
+    const areFew = dropped.length + inserted.length <= MOST_SPLICES;
+    const moved = areFew ? keys.slice() : this.moveValues(keys, new Array<T>(this.newCount));
+    if (areFew) dropped.forEach((rank, i) => moved.splice(rank - i, 1));
+    inserted.forEach((rank, i) => moved.splice(rank, areFew ? 0 : 1, joining[i]));
+    return moved;
+  }
+
   /** Puts the value of each key that stays at its new rank. */
   moveValues<T, List extends Record<number, T>>(values: ArrayLike<T>, into: List): List {
     for (let rank = 0; rank < values.length; rank++) {
@@ -71,6 +97,11 @@ export class RankShift {
   private stepAt(rank: number): number {
     return countBelow(this.gaps, rank + 1) - countBelow(this.dropped, rank);
   }
+}
+
+function addTo(ranks: Int32Array, into: Int32Array, start: number, end: number, step: number): void {
+  if (step === 0) into.set(ranks.subarray(start, end), start);
+  else for (let i = start; i < end; i++) into[i] = ranks[i] + step;
 }
 
 function countBelow(sorted: readonly number[], value: number): number {

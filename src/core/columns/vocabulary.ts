@@ -13,6 +13,7 @@ import { type KeyRanks, rankKeys, reviseRanks } from './key-ranks';
 import { quantityOf } from './parsed-cells';
 import type { Conventions } from './records';
 import { SimilarKeys } from './similar-keys';
+import type { UsedCodes } from './used-codes';
 
 /** The declared type, if any. A formula's text stays as it is, but sorts by value where it is all numbers. */
 export type KeyType = FieldType | 'formulaText' | undefined;
@@ -26,13 +27,6 @@ export interface KeySet extends KeyRanks {
   similar: () => number[][];
   /** Ranks of keys that hold U+FFFD. */
   garbled: () => number[];
-}
-
-export interface UsedCodes {
-  /** In order of appearance. */
-  codes: Int32Array;
-  /** Per code, 1 if it is one of them. */
-  isUsed: Uint8Array;
 }
 
 /** The vocabulary before an edit, and the codes that it lacks. */
@@ -62,8 +56,7 @@ const PLAIN_CODES = [/^(?:[!-`]*[0-9A-Z])?$/, /^(?:[!-@[-~]*[0-9a-z])?$/].map(
 );
 
 /** The texts that occur in a field, and all that follows from them alone. Most edits leave it as it is. */
-export class Vocabulary implements UsedCodes {
-  readonly codes: Int32Array;
+export class Vocabulary {
   readonly isUsed: Uint8Array;
   /** No two texts are equal, and all are ASCII. */
   readonly arePlain: boolean;
@@ -105,15 +98,15 @@ export class Vocabulary implements UsedCodes {
   private readonly earlier?: { failures: Map<Test, number>; sorted?: Sorted; added: Map<number, string> };
 
   constructor(
-    used: UsedCodes,
+    readonly used: UsedCodes,
     lexicon: Lexicon,
     private readonly conventions: Conventions,
     private readonly declared: KeyType,
     revision?: Revision,
   ) {
-    ({ codes: this.codes, isUsed: this.isUsed } = used);
+    this.isUsed = used.isUsed;
     if (!revision || revision.added.length > MOST_ADDED) {
-      ({ texts: this.listed, arePlain: this.arePlain } = lexicon.texts(used.codes));
+      ({ texts: this.listed, arePlain: this.arePlain } = lexicon.texts(used.all()));
       return;
     }
     const { before } = revision;
@@ -125,6 +118,11 @@ export class Vocabulary implements UsedCodes {
     this.earlier = { failures: before.failures, sorted: before.sorted, added };
   }
 
+  /** In order of appearance. */
+  get codes(): Int32Array {
+    return this.used.all();
+  }
+
   /** One per code of `codes`. */
   get texts(): string[] {
     return (this.listed ??= Array.from(this.codes, (code) => this.textOfCode![code]));
@@ -132,13 +130,14 @@ export class Vocabulary implements UsedCodes {
 
   /** The first that aren't blank. */
   firstTexts(count: number): string[] {
-    const texts: string[] = [];
-    for (let i = 0; i < this.codes.length && texts.length < count; i++) if (this.textAt(i)) texts.push(this.textAt(i));
-    return texts;
-  }
-
-  private textAt(index: number): string {
-    return this.listed?.[index] ?? this.textOfCode![this.codes[index]];
+    // Blanks can be written in several ways, each with its code.
+    for (let sought = count + 1; ; sought *= 2) {
+      const texts =
+        this.listed?.slice(0, sought) ??
+        Array.from(this.used.first(sought).subarray(0, sought), (code) => this.textOfCode![code]);
+      const filled = texts.filter(Boolean);
+      if (filled.length >= count || sought >= this.used.count) return filled.slice(0, count);
+    }
   }
 
   /** After an edit, only new texts need the test. */
@@ -185,7 +184,7 @@ export class Vocabulary implements UsedCodes {
   }
 
   private sort(mark: DecimalMark | undefined): Sorted {
-    const { earlier, codes, isUsed } = this;
+    const { earlier, isUsed } = this;
     if (earlier?.sorted && earlier.sorted.mark === mark) {
       const { shift, ...ranks } = reviseRanks(earlier.sorted, isUsed, earlier.added, compareKeys(mark));
       this.sorted = {
@@ -194,7 +193,7 @@ export class Vocabulary implements UsedCodes {
         similar: new SimilarKeys(ranks.keys, mark).inherit(earlier.sorted.similar, shift),
       };
     } else {
-      const ranks = rankKeys(this.texts, codes, keyOrder(this.texts, mark), isUsed.length, this.arePlain);
+      const ranks = rankKeys(this.texts, this.codes, keyOrder(this.texts, mark), isUsed.length, this.arePlain);
       this.sorted = { ...ranks, mark, similar: new SimilarKeys(ranks.keys, mark) };
     }
     if (earlier) earlier.sorted = undefined;

@@ -49,9 +49,7 @@ export class CensusRevision {
   replace(removed: RankedRecords, removedGroups: Int32Array, added: RankedRecords): Int32Array {
     const { records, shifts, before } = this;
     const spare = records.length - 1;
-    const oldRanks = removed.ranks.map((ranks, level) =>
-      shifts[level] ? spliced(ranks, shifts[level], [], []) : ranks,
-    );
+    const oldRanks = removed.ranks.map((ranks, level) => ranks.map((rank) => shifts[level]?.newRank(rank) ?? rank));
     const groups = new Int32Array(added.count);
     const isLike = (record: number, old: number): boolean => {
       if (old < 0 || old >= removed.count || removedGroups[old] === spare) return false;
@@ -93,18 +91,18 @@ export class CensusRevision {
   finish(): Census {
     const { before, shifts, emptied } = this;
     const added = [...this.newGroups.values()].sort((a, b) => compareTuples(a.ranks, b.ranks));
-    const revised = (values: Int32Array, valueOf: (group: NewGroup) => number, shift?: RankShift): Int32Array =>
-      added.length + emptied.length === 0 && !shift
+    const revised = (values: Int32Array, valueOf: (group: NewGroup) => number, move?: Move): Int32Array =>
+      added.length + emptied.length === 0 && !move
         ? values
         : spliced(
             values,
-            shift,
+            move,
             emptied,
             added.map((group) => [group.at, valueOf(group)]),
           );
     return {
       occupied: revised(before.occupied, ({ group }) => group),
-      ranks: before.ranks.map((level, i) => revised(level, ({ ranks }) => ranks[i], shifts[i])),
+      ranks: before.ranks.map((level, i) => revised(level, ({ ranks }) => ranks[i], moveOf(shifts[i], i))),
       firstFree: before.firstFree + added.length,
     };
   }
@@ -128,10 +126,17 @@ function locate({ occupied, ranks }: Census, places: readonly number[]): number 
   return at < occupied.length && compare(at) === 0 ? at : ~at;
 }
 
+type Move = (ranks: Int32Array, into: Int32Array) => void;
+
+/** The first key's ranks ascend. */
+function moveOf(shift: RankShift | undefined, level: number): Move | undefined {
+  return shift && (level === 0 ? shift.moveSorted : shift.move).bind(shift);
+}
+
 /** Leaves out some values, shifts the rest and inserts others. Both lists are in order of their indexes. */
 function spliced(
   values: Int32Array,
-  shift: RankShift | undefined,
+  move: Move | undefined,
   dropped: readonly number[],
   inserted: readonly [at: number, value: number][],
 ): Int32Array {
@@ -141,7 +146,7 @@ function spliced(
     for (; from < end; from++, passed++) {
       const stop = Math.min(end, dropped[passed] ?? end);
       const [run, into] = [values.subarray(from, stop), result.subarray(to, (to += stop - from))];
-      if (shift) shift.move(run, into);
+      if (move) move(run, into);
       else into.set(run);
       if ((from = stop) === end) break;
     }

@@ -1,5 +1,5 @@
 import { t } from '../l10n';
-import { type Cell, cellDecimal, compareCells, decimalCell, isEmpty, shareOf } from '../values/cell';
+import { type Cell, cellDecimal, compareCells, decimalCell, isEmpty, ratioOf } from '../values/cell';
 import { cellOrder } from '../values/cell-order';
 import { add, type Decimal, subtract } from '../values/decimal';
 import { type Code, when, type Window } from './code/code';
@@ -88,7 +88,7 @@ const showAs = {
     runsAlong: true,
     looksBack: true,
     spelling: ({ value, previous }) => minus(value(), previous()),
-    run: differences,
+    run: (cells) => withPrevious(cells, (value, previous) => decimalCell(subtract(value, previous))),
   },
   percentChange: {
     label: () => t('% change'),
@@ -97,7 +97,7 @@ const showAs = {
     looksBack: true,
     spelling: ({ value, previous }) => quotient(minus(value(), previous()), previous()),
     // The same as this / previous - 1, with one rounding less.
-    run: (cells) => differences(cells).map((change, i) => (i === 0 ? null : shareOf(change, cells[i - 1]))),
+    run: (cells) => withPrevious(cells, (value, previous) => ratioOf(subtract(value, previous), previous)),
   },
   rank: {
     label: () => t('Rank'),
@@ -120,7 +120,7 @@ const showAs = {
 export type ShowAsName = keyof typeof showAs;
 export const SHOW_AS: Record<ShowAsName, ShowAs> = showAs;
 
-function differences(cells: readonly Cell[]): Cell[] {
+function withPrevious(cells: readonly Cell[], compare: (value: Decimal, previous: Decimal) => Cell): Cell[] {
   const values = cells.map(cellDecimal);
-  return values.map((value, i) => (value && values[i - 1] ? decimalCell(subtract(value, values[i - 1]!)) : null));
+  return values.map((value, i) => (value && values[i - 1] ? compare(value, values[i - 1]!) : null));
 }

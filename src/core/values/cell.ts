@@ -94,7 +94,10 @@ export function cellDecimal(cell: Cell): Decimal | undefined {
 
 /** Empty unless both are numbers and the total isn't 0. */
 export function shareOf(part: Cell, total: Cell): Cell {
-  const [a, b] = [cellDecimal(part), cellDecimal(total)];
+  return ratioOf(cellDecimal(part), cellDecimal(total));
+}
+
+export function ratioOf(a: Decimal | undefined, b: Decimal | undefined): Cell {
   if (!a || !b || b.units === 0n) return null;
   return shortQuotient(a, b) ?? decimalCell(quotient(a, b));
 }

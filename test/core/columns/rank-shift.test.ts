@@ -30,6 +30,10 @@ test('keys that come and go end up as a fresh sort has them', () => {
 
     const newRanks = before.keys.map((key) => fresh.keys.indexOf(key));
     expect(before.keys.map((_, rank) => shift.newRank(rank))).toEqual(newRanks);
+    const sorted = Int32Array.from([...before.keys.keys()].flatMap((rank) => Array(rank % 3).fill(rank)));
+    const moved = new Int32Array(sorted.length);
+    shift.moveSorted(sorted, moved);
+    expect(moved).toEqual(sorted.map((rank) => newRanks[rank]));
     const places = fresh.keys.map((_, rank) => shift.placeOf(rank));
     expect(places).toEqual(places.toSorted((a, b) => a - b));
     expect(places.map((place) => (place % 2 === 0 ? place / 2 : -1))).toEqual(
