@@ -1,15 +1,13 @@
 import { isAscii } from '../bytes';
 import { toNfc } from '../text';
 import type { DecimalMark } from '../values/parse-number';
-import { type CellSyntax, type Codes, scratchSpans, type Spans } from './block';
+import { type CellSyntax, type Codes, Scratch, scratchSpans, type Spans } from './block';
 
 const QUOTE = 0x22;
 const SHORT_BYTES = 12;
 /** In place of a length, marks the entry of a longer cell. */
 const LONG = 13;
 const EMPTY = -1;
-/** A larger table doesn't stay in the processor's cache. */
-const CACHED_WORDS = 2 ** 18;
 /** Up to this size a table grows fourfold, which halves the copying. */
 const FAST_GROWING_WORDS = 2 ** 22;
 const LONGEST_STRING = 2 ** 28;
@@ -17,6 +15,8 @@ const LONGEST_STRING = 2 ** 28;
 const WORD_MASKS = new Int32Array(SHORT_BYTES + 9).map((_, i) =>
   i <= 8 ? 0 : i >= 12 ? -1 : (1 << ((i - 8) * 8)) - 1,
 );
+
+const scratch = new Scratch();
 
 export function cellText(syntax: CellSyntax, bytes: Uint8Array, start: number, end: number): string {
   return start >= end ? '' : toNfc(syntax.unquote(syntax.decode(bytes.subarray(start, end))));
@@ -45,8 +45,6 @@ export class Dictionary implements Lexicon {
    * Most keys are short, and are found with one access to memory and no loop over their bytes.
    */
   private entries = new Int32Array(256 * 4).fill(EMPTY);
-  /** Kept only so that the reads which give it aren't optimized away. */
-  touched = 0;
   private offsets = new Uint32Array(65);
   private arena = new Uint8Array(1024);
   private arenaWords = wordsOf(this.arena);
@@ -54,54 +52,49 @@ export class Dictionary implements Lexicon {
   constructor(readonly syntax: CellSyntax) {}
 
   codesOf(spans: Spans, count: number): Codes {
-    const codes = this.size + count <= 2 ** 16 ? new Uint16Array(count) : new Int32Array(count);
+    const areShort = this.size + count <= 2 ** 16;
+    const codes = areShort ? scratch.atLeast(count).subarray(0, count) : new Int32Array(count);
     this.encode(spans, codes);
-    return codes;
+    return areShort ? new Uint16Array(codes) : codes;
   }
 
-  encode({ bytes, starts, ends }: Spans, codes: Codes): void {
+  encode({ bytes, starts, ends }: Spans, codes: Int32Array): void {
     const words = wordsOf(bytes);
-    const lastStart = bytes.length - SHORT_BYTES;
-    let { entries } = this;
-    if (entries.length > CACHED_WORDS) this.touched = touchEntries(entries, words, starts, ends, codes.length);
-    for (let record = 0; record < codes.length; record++) {
-      const start = starts[record];
-      const length = ends[record] - start;
-      if (length > SHORT_BYTES || start > lastStart) {
-        codes[record] = this.code(bytes, start, start + length, words);
-        entries = this.entries;
-        continue;
-      }
-      const first = words.getInt32(start, true) & WORD_MASKS[length + 8];
-      const second = words.getInt32(start + 4, true) & WORD_MASKS[length + 4];
-      const third = words.getInt32(start + 8, true) & WORD_MASKS[length];
-      const at = entryOf(first, second, third, entries.length);
-      const tag = entries[at + 3];
-      if ((tag & 15) === length && entries[at] === first && entries[at + 1] === second && entries[at + 2] === third) {
-        codes[record] = tag >>> 4;
-      } else {
-        codes[record] = this.find(first, second, third, bytes, start, start + length);
-        entries = this.entries;
-      }
-    }
+    const first = lookUp(this.entries, words, bytes.length - SHORT_BYTES, starts, ends, codes, codes.length);
+    this.addMissing(bytes, words, starts, ends, codes, first);
+  }
+
+  private addMissing(
+    bytes: Uint8Array,
+    words: DataView,
+    starts: Int32Array,
+    ends: Int32Array,
+    codes: Int32Array,
+    first: number,
+  ): void {
+    for (let record = first; record < codes.length; record++)
+      if (codes[record] < 0) codes[record] = this.code(bytes, starts[record], ends[record], words);
   }
 
   /** `words` is a view of the same bytes, if one is at hand. */
   code(bytes: Uint8Array, start: number, end: number, words?: DataView): number {
-    if (end - start > SHORT_BYTES) {
+    const length = end - start;
+    if (length > SHORT_BYTES) {
       const view = words ?? wordsOf(bytes);
       // The last word may overlap the one before it.
       let hash = view.getInt32(end - 4, true);
       for (let at = start; at < end - 4; at += 4)
         hash = (Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) + view.getInt32(at, true)) | 0;
-      return this.find(hash, end - start, 0, bytes, start, end, view);
+      return this.find(hash, length, 0, bytes, start, end, view);
     }
-    const word = (from: number): number => {
-      let value = 0;
-      for (let i = Math.min(end, from + 4) - 1; i >= from; i--) value = (value << 8) | bytes[i];
-      return value;
-    };
-    return this.find(word(start), word(start + 4), word(start + 8), bytes, start, end);
+    return this.find(
+      wordAt(bytes, start, end),
+      wordAt(bytes, start + 4, end),
+      wordAt(bytes, start + 8, end),
+      bytes,
+      start,
+      end,
+    );
   }
 
   text(code: number): string {
@@ -225,26 +218,51 @@ function wordsOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Reads the entries that a block will need. With nothing that depends on them, the waits for memory overlap. */
-function touchEntries(
+/** The little-endian word of up to four bytes before `end`. */
+function wordAt(bytes: Uint8Array, start: number, end: number): number {
+  let word = 0;
+  for (let i = Math.min(end, start + 4) - 1; i >= start; i--) word = (word << 8) | bytes[i];
+  return word;
+}
+
+/**
+ * Gives each short cell that is known its code, and all others -1. Tells the first record that has that, or else
+ * `count`. Adding is left to another loop, so that the waits for memory overlap and this one is compiled only once.
+ */
+function lookUp(
   entries: Int32Array,
   words: DataView,
+  lastStart: number,
   starts: Int32Array,
   ends: Int32Array,
+  codes: Int32Array,
   count: number,
 ): number {
-  const lastStart = words.byteLength - SHORT_BYTES;
-  let touched = 0;
-  for (let record = 0; record < count; record++) {
+  const size = entries.length;
+  let firstMissing = count;
+  for (let record = count - 1; record >= 0; record--) {
     const start = starts[record];
     const length = ends[record] - start;
-    if (length > SHORT_BYTES || start > lastStart) continue;
-    const first = words.getInt32(start, true) & WORD_MASKS[length + 8];
-    const second = words.getInt32(start + 4, true) & WORD_MASKS[length + 4];
-    const third = words.getInt32(start + 8, true) & WORD_MASKS[length];
-    touched ^= entries[entryOf(first, second, third, entries.length)];
+    let code = -1;
+    if (length <= SHORT_BYTES && start <= lastStart) {
+      const first = words.getInt32(start, true) & WORD_MASKS[length + 8];
+      const second = words.getInt32(start + 4, true) & WORD_MASKS[length + 4];
+      const third = words.getInt32(start + 8, true) & WORD_MASKS[length];
+      for (
+        let at = entryOf(first, second, third, size), tag;
+        (tag = entries[at + 3]) !== EMPTY;
+        at = (at + 4) & (size - 1)
+      ) {
+        if ((tag & 15) !== length || entries[at] !== first || entries[at + 1] !== second || entries[at + 2] !== third)
+          continue;
+        code = tag >>> 4;
+        break;
+      }
+    }
+    codes[record] = code;
+    if (code < 0) firstMissing = record;
   }
-  return touched;
+  return firstMissing;
 }
 
 /** Goes by the high bits of the hash, so that growing the table writes to it in order. */

@@ -40,6 +40,43 @@
                   (br_if $other (i32.ne (i32.load8_u (local.get $end)) (i32.const 0x22)))
                   (br_if $noNumber (i32.eq (local.get $at) (local.get $end)))
                   (local.set $hasLocale (i32.const 1))))
+
+              ;; The commonest cells, up to eight digits with or without a mark, are read as one word.
+              (block $longer
+                (br_if $longer (i32.gt_u (i32.sub (local.tee $run (i32.sub (local.get $end) (local.get $at))) (i32.const 1)) (i32.const 7)))
+                (local.set $word (i64.xor (i64.load (local.get $at)) (i64.const 0x3030303030303030)))
+                ;; A leading 0 may be padding.
+                (br_if $longer (i32.gt_u (i32.sub (i32.and (i32.wrap_i64 (local.get $word)) (i32.const 255)) (i32.const 1)) (i32.const 8)))
+                (local.set $word (i64.shl (local.get $word)
+                  (i64.extend_i32_u (i32.sub (i32.const 64) (i32.shl (local.get $run) (i32.const 3))))))
+                (local.set $value (i64.and (i64.const 0x8080808080808080)
+                  (i64.or (local.get $word) (i64.add (local.get $word) (i64.const 0x7676767676767676)))))
+                (local.set $decimals (i32.const 0))
+                (if (i64.ne (local.get $value) (i64.const 0))
+                  (then
+                    (br_if $longer (i64.ne (i64.and (local.get $value) (i64.sub (local.get $value) (i64.const 1))) (i64.const 0)))
+                    (local.set $decimals (i32.shr_u (i32.wrap_i64 (i64.clz (local.get $value))) (i32.const 3)))
+                    ;; Three decimals may be thousands.
+                    (br_if $longer (i32.or (i32.eqz (local.get $decimals)) (i32.eq (local.get $decimals) (i32.const 3))))
+                    (br_if $longer (i32.ne (i32.load8_u (i32.sub (i32.sub (local.get $end) (local.get $decimals)) (i32.const 1)))
+                      (select (local.get $quotedMark) (i32.const 0x2e) (local.get $hasLocale))))
+                    ;; The whole digits move up into the mark's place.
+                    (local.set $word (i64.or
+                      (i64.and (local.get $word) (i64.sub (i64.const 0) (i64.shl (local.get $value) (i64.const 1))))
+                      (i64.shl (i64.and (local.get $word) (i64.sub (i64.shr_u (local.get $value) (i64.const 7)) (i64.const 1))) (i64.const 8))))
+                    (local.set $run (i32.sub (i32.sub (local.get $run) (local.get $decimals)) (i32.const 1)))
+                    (local.set $marked (i32.add (local.get $marked) (local.get $hasLocale)))))
+                (local.set $plain (i32.add (local.get $plain) (i32.const 1)))
+                (if (i32.gt_s (local.get $run) (local.get $maxWhole)) (then (local.set $maxWhole (local.get $run))))
+                (if (i32.gt_s (local.get $decimals) (local.get $maxScale)) (then (local.set $maxScale (local.get $decimals))))
+                (if (i32.lt_s (local.get $decimals) (local.get $minScale)) (then (local.set $minScale (local.get $decimals))))
+                (local.set $word (i64.and (i64.const 0x00ff00ff00ff00ff) (i64.shr_u (i64.mul (local.get $word) (i64.const 0xa01)) (i64.const 8))))
+                (local.set $word (i64.and (i64.const 0x0000ffff0000ffff) (i64.shr_u (i64.mul (local.get $word) (i64.const 0x640001)) (i64.const 16))))
+                (f64.store (local.get $units) (f64.convert_i64_s (i64.shr_u (i64.mul (local.get $word) (i64.const 0x271000000001)) (i64.const 32))))
+                (f64.store (local.get $tails) (f64.const 0))
+                (i32.store8 (i32.add (local.get $scales) (local.get $record)) (local.get $decimals))
+                (br $stored))
+
               (local.set $isNegative (i32.eq (i32.load8_u (local.get $at)) (i32.const 0x2d)))
               (local.set $first (local.tee $at (i32.add (local.get $at) (local.get $isNegative))))
               (local.set $point (i32.const 0))

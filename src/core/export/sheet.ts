@@ -12,6 +12,7 @@ export interface Sheet {
   /** Per column, how its value asks to be shown. */
   formats?: ResultValue['format'][];
   rowCount: number;
+  /** A row may be valid only until the next. */
   rows(): Iterable<Cell[]>;
 }
 
@@ -36,9 +37,10 @@ export function sheetOf(result: Result, progress: Progress = noProgress): Sheet 
     formats: values.map((value) => value?.format),
     rowCount: result.rowCount,
     *rows() {
+      const flat = new Array<Cell>(values.length).fill(null);
       for (let row = 0; row < result.rowCount; row++) {
         if (row % rowsPerReport === 0) progress('writing', row / result.rowCount);
-        yield flatRow(result, row);
+        yield flatRow(result, row, flat);
       }
     },
   };

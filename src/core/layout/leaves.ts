@@ -16,8 +16,12 @@ export class Leaves {
 
   keysOf(leaf: number, depth: number): Key[] {
     const keys = new Array<Key>(depth);
-    for (let level = 0; level < depth; level++) keys[level] = this.rowLevels[level].keys[this.cells.ranks[level][leaf]];
+    for (let level = 0; level < depth; level++) keys[level] = this.keyAt(leaf, level);
     return keys;
+  }
+
+  keyAt(leaf: number, level: number): Key {
+    return this.rowLevels[level].keys[this.cells.ranks[level][leaf]];
   }
 
   /** The first leaf that lies in another row. */

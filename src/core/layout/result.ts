@@ -47,6 +47,8 @@ export interface Result extends ResultShape {
   row(index: number): RowHead;
   column(index: number): ColumnHead;
   cells(row: number, from: number, to: number): Cell[];
+  /** Writes what `flatRow` gives into a list of that length, which spares an export several lists per row. */
+  fillRow?(row: number, flat: Cell[]): void;
 }
 
 export function isTotalRow(shape: ResultShape, { keys }: RowHead): boolean {
@@ -78,10 +80,18 @@ export function flatHeader(result: Result): string[] {
   return uniqueNames([...result.rowFields, ...columns]);
 }
 
-export function flatRow(result: Result, row: number): Cell[] {
+/** A row's labels and then its cells, in `flat` if that is given. */
+export function flatRow(
+  result: Result,
+  row: number,
+  flat = new Array<Cell>(result.rowFields.length + result.columnCount),
+): Cell[] {
+  if (result.fillRow) {
+    result.fillRow(row, flat);
+    return flat;
+  }
   const labels = rowLabels(result, result.row(row));
   const cells = result.cells(row, 0, result.columnCount);
-  const flat = new Array<Cell>(labels.length + cells.length);
   for (let i = 0; i < labels.length; i++) flat[i] = labels[i];
   for (let i = 0; i < cells.length; i++) flat[labels.length + i] = cells[i];
   return flat;

@@ -4,6 +4,7 @@ import { lazy } from '../lazy';
 import type { Notice } from '../notice';
 import type { Plan } from '../plan/plan';
 import type { Spec } from '../spec/spec';
+import { TOTAL_LABEL } from '../spec/words';
 import { type Cell, isSeveral } from '../values/cell';
 import type { Key } from '../values/key-order';
 import { type Aggregated, cellsUnder } from './aggregated';
@@ -87,14 +88,31 @@ export class Spread implements Result {
   }
 
   cells(row: number, from: number, to: number): Cell[] {
+    const cells = new Array<Cell>(Math.max(0, to - from));
+    this.fill(cells, row, from, to, -from);
+    return cells;
+  }
+
+  fillRow(row: number, flat: Cell[]): void {
+    const leaf = this.rows.leaves[row];
+    const depth = this.rows.depths[row];
+    const keyCount = this.rowFields.length;
+    for (let level = 0; level < keyCount; level++)
+      flat[level] = level < depth ? this.leaves.keyAt(leaf, level) : level === depth ? TOTAL_LABEL : null;
+    this.fill(flat, row, 0, this.columnCount, keyCount);
+  }
+
+  /** Each column's cell goes to the index that lies `shift` further. */
+  private fill(result: Cell[], row: number, from: number, to: number, shift: number): void {
     const { empty, runAxes } = this;
     const { perSlot, placeOfSlot } = this.shown;
     const leaf = this.rows.leaves[row];
     const depth = this.rows.depths[row];
     const count = runAxes.length;
-    const result = new Array<Cell>(Math.max(0, to - from));
-    for (let i = 0; i < result.length; i++) result[i] = empty;
-    for (const { set, slots } of (this.setsOfRows[depth] ??= this.setsAt(depth))) {
+    for (let column = from; column < to; column++) result[column + shift] = empty;
+    const sets = (this.setsOfRows[depth] ??= this.setsAt(depth));
+    for (let i = 0; i < sets.length; i++) {
+      const { set, slots } = sets[i];
       const { cells, shared, depths } = set;
       const isLeaves = cells === this.leaves.cells;
       const range = isLeaves ? undefined : cellsUnder(cells, this.leaves.ranksOf(leaf, depth));
@@ -106,12 +124,11 @@ export class Spread implements Result {
           if (runAxes[value] && !this.isShareAt(value, depth, depths.columns)) continue;
           const shown = shared[value](cell);
           // A total of `single` has no meaning, and a fill would pass for one.
-          if (shown !== null) result[first + value - from] = isLeaves || !isSeveral(shown) ? shown : null;
+          if (shown !== null) result[first + value + shift] = isLeaves || !isSeveral(shown) ? shown : null;
         }
       }
     }
-    for (let value = 0; value < count; value++) if (runAxes[value]) this.addRun(result, row, value, from);
-    return result;
+    for (let value = 0; value < count; value++) if (runAxes[value]) this.addRun(result, row, value, from, shift);
   }
 
   /** The same result with no group collapsed. */
@@ -175,14 +192,15 @@ export class Spread implements Result {
   }
 
   /** Fills in a value that runs along an axis. The totals of that axis stay empty, whatever the fill. */
-  private addRun(result: Cell[], row: number, value: number, from: number): void {
+  private addRun(result: Cell[], row: number, value: number, from: number, shift: number): void {
     const { plan } = this;
     const { perSlot, slots } = this.shown;
     const { function: name, along } = plan.values[value].showAs!;
     const [leaf, depth] = [this.rows.leaves[row], this.rows.depths[row]];
     const inRow = lazy(() => this.runs.alongColumns(leaf, depth, value));
-    for (let i = (((value - from) % perSlot) + perSlot) % perSlot; i < result.length; i += perSlot) {
-      const slot = slots[Math.floor((from + i) / perSlot)];
+    const first = from + ((((value - from) % perSlot) + perSlot) % perSlot);
+    for (let i = first + shift; i < result.length; i += perSlot) {
+      const slot = slots[Math.floor((i - shift) / perSlot)];
       const keyCount = along === 'rows' ? depth : this.columns.slots[slot].keys.length;
       if (keyCount < plan[along].length) result[i] = null;
       else if (SHOW_AS[name].run)

@@ -36,6 +36,26 @@ export function decimalOfLimbs(units: number, tail: number, scale: number): Deci
   return scaled(BigInt(units) * BIG_LIMB + BigInt(tail), scale + EXACT_DIGITS);
 }
 
+/** What `decimalText` gives for that number, with no BigInt. `tail` is not 0, and `scale` is not negative. */
+export function textOfLimbs(units: number, tail: number, scale: number): string {
+  const head = digitsOfLimb(Math.abs(units));
+  let first = 0;
+  while (first < EXACT_DIGITS - scale - 1 && head[first] === '0') first++;
+  const rest = digitsOfLimb(Math.abs(tail));
+  let end = EXACT_DIGITS;
+  while (rest[end - 1] === '0') end--;
+  const point = EXACT_DIGITS - scale;
+  const whole = point > 0 ? head.slice(first, point) : '0';
+  const fraction = point >= 0 ? head.slice(point) : '0'.repeat(-point) + head;
+  return `${tail < 0 ? '-' : ''}${whole}.${fraction}${rest.slice(0, end)}`;
+}
+
+/** All 15. Small integers print many times faster than doubles. */
+function digitsOfLimb(limb: number): string {
+  const high = Math.floor(limb / 1e8);
+  return String(high + 1e7).slice(1) + String(limb - high * 1e8 + 1e8).slice(1);
+}
+
 export function decimalAt({ units, tails, scale, outliers }: Decimals, index: number): Decimal | undefined {
   if (Number.isNaN(units[index])) return undefined;
   const own = typeof scale === 'number' ? scale : scale[index];

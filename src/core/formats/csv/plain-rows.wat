@@ -128,12 +128,13 @@
           (local.set $column (local.get $cells))
           (local.set $columnsEnd (i32.add (local.get $cells) (i32.shl (local.get $labelColumns) (i32.const 2))))
           (loop $nextColumn
-            (br_if $ordinary (i32.ge_u (local.get $column) (local.get $columnsEnd)))
-            (local.set $end (i32.sub (i32.load offset=4 (local.get $column)) (i32.const 4)))
-            (local.set $word (i32.load (i32.sub (local.get $end)
-              (i32.eq (i32.load8_u offset=3 (local.get $end)) (i32.const 0x22)))))
-            (local.set $column (i32.add (local.get $column) (i32.const 4)))
-            (br_if $nextColumn (i32.eqz (i32.load8_u (i32.add (local.get $lastBytes) (i32.shr_u (local.get $word) (i32.const 24))))))
+            ;; Most cells are ruled out by their last byte, before any quote.
+            (loop $nextLastByte
+              (br_if $ordinary (i32.ge_u (local.get $column) (local.get $columnsEnd)))
+              (local.set $end (i32.sub (i32.load (local.tee $column (i32.add (local.get $column) (i32.const 4)))) (i32.const 4)))
+              (local.set $at (i32.sub (local.get $end) (i32.eq (i32.load8_u offset=3 (local.get $end)) (i32.const 0x22))))
+              (br_if $nextLastByte (i32.eqz (i32.load8_u (i32.add (local.get $lastBytes) (i32.load8_u offset=3 (local.get $at)))))))
+            (local.set $word (i32.load (local.get $at)))
             ;; An empty cell in quotes is not padding.
             (br_if $nextColumn (i32.eq (i32.load16_u offset=2 (local.get $end)) (i32.const 0x2222)))
             (br_if $nextColumn (i32.eqz (i32.or

@@ -7,7 +7,7 @@ import type { Kept } from '../../kept';
 import { cached } from '../../lazy';
 import { decimalCell, numberFromText, type Scalar, unitsCell } from '../../values/cell';
 import { compareDecimals, type Decimal, decimalText, POWERS_OF_TEN } from '../../values/decimal';
-import { decimalOfLimbs, LIMB } from '../../values/decimals';
+import { decimalOfLimbs, LIMB, textOfLimbs } from '../../values/decimals';
 import { keyOrder } from '../../values/key-order';
 import { type DecimalMark, parseNumber } from '../../values/parse-number';
 import type { AggregateInput } from './aggregate';
@@ -52,7 +52,11 @@ export function numberMeasure(column: NumberColumn): NumberMeasure {
   const decimal = (value: number, rest: number): Decimal =>
     rest < LIMB ? decimalOfLimbs(value, rest, scale) : outliers[rest - LIMB];
   const cell = (value: number, rest: number): Scalar =>
-    rest === 0 ? unitsCell(value, scale) : decimalCell(decimal(value, rest));
+    rest === 0
+      ? unitsCell(value, scale)
+      : rest < LIMB && scale >= 0
+        ? numberFromText(textOfLimbs(value, rest, scale))
+        : decimalCell(decimal(value, rest));
   if (column.isShort) {
     const digits = column.counts.maxWhole + scale;
     const bound = POWERS_OF_TEN[Math.max(digits, 0)];

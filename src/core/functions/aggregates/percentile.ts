@@ -2,6 +2,7 @@ import { t } from '../../l10n';
 import { cached } from '../../lazy';
 import { decimalCell, unitsCell } from '../../values/cell';
 import { bigPowerOfTen, decimalOfNumber, unitsAt } from '../../values/decimal';
+import { LIMB } from '../../values/decimals';
 import { spelled } from '../code/code';
 import type { Aggregate, AggregateInput, Groups, GroupValue } from './aggregate';
 import { collect, type Collected } from './collect';
@@ -66,11 +67,30 @@ function interpolate({ field }: AggregateInput, groups: Groups, p: number): Grou
     const largest = Math.max(Math.abs(lower), Math.abs(upper)) * parts;
     if (lowerRest === 0 && upperRest === 0 && largest <= Number.MAX_SAFE_INTEGER)
       return unitsCell(lower * (parts - Number(beyond)) + upper * Number(beyond), column.scale + share.scale);
+    const halfway = p === 0.5 ? halfwayLimbs(lower, lowerRest, upper, upperRest) : undefined;
+    if (halfway) return measure.cell(halfway.units, halfway.tail);
     const [from, to] = [measure.decimal(lower, lowerRest), measure.decimal(upper, upperRest)];
     const scale = Math.max(from.scale, to.scale);
     const units = unitsAt(from, scale) * (one - beyond) + unitsAt(to, scale) * beyond;
     return decimalCell({ units, scale: scale + share.scale });
   };
+}
+
+/** Spares a median of long numbers BigInt. Undefined for outliers, for unlike signs, and where it takes one more digit. */
+function halfwayLimbs(
+  lower: number,
+  lowerTail: number,
+  upper: number,
+  upperTail: number,
+): { units: number; tail: number } | undefined {
+  const [units, tails] = [lower + upper, lowerTail + upperTail];
+  const areAlike = Math.min(lower, lowerTail, upperTail) >= 0 || Math.max(upper, lowerTail, upperTail) <= 0;
+  if (!areAlike || Math.max(lowerTail, upperTail) >= LIMB || !Number.isInteger(tails / 2)) return undefined;
+  const half = Math.trunc(units / 2);
+  const tail = (units / 2 - half) * LIMB + tails / 2;
+  const carry = Math.trunc(tail / LIMB);
+  // Adding 0 turns -0 into 0.
+  return { units: half + carry + 0, tail: tail - carry * LIMB + 0 };
 }
 
 function copied(values: ArrayLike<number>, start: number, end: number, room: Float64Array): Float64Array {
