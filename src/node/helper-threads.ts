@@ -6,6 +6,8 @@ import { type HelperData, SLOT_BYTES, SLOTS, type ToHelper } from './helper-mess
 
 /** Less than this is done by the time that a thread has started. */
 const BYTES_PER_THREAD = 2 ** 25;
+/** For the first half second, V8's compiler makes better use of a core than a helper does. */
+const BYTES_FOR_LAST_CORE = 2 ** 27;
 /** The caller reads for them all and takes in their answers, so more would only wait for it. */
 const MOST_THREADS = 7;
 /** A guess is soon followed by its pivot, and one change of keys by the next. */
@@ -14,12 +16,12 @@ const IDLE_MS = 5000;
 /** Threads that start when there is enough to do, and end when idle or with their parent. `script` is their program. */
 export function helperThreads(
   script: string,
-  { threads = Math.min(availableParallelism() - 1, MOST_THREADS), bytesPerThread = BYTES_PER_THREAD } = {},
+  { threads, bytesPerThread = BYTES_PER_THREAD }: { threads?: number; bytesPerThread?: number } = {},
 ): Helpers {
   let running: HelperThread[] = [];
   let idle: NodeJS.Timeout | undefined;
   const prepare = (bytes: number): boolean => {
-    const wanted = Math.min(threads, Math.floor(bytes / bytesPerThread));
+    const wanted = Math.min(threads ?? spareCores(bytes), Math.floor(bytes / bytesPerThread));
     while (running.length < wanted) running.push(new HelperThread(script));
     // Threads that run anyway are worth using for little work too, such as one of many parts.
     if (running.length === 0) return false;
@@ -38,6 +40,10 @@ export function helperThreads(
       return chunks.length > SLOTS && prepare(totalLength(chunks)) ? crewOf(running, job, tasks) : undefined;
     },
   };
+}
+
+function spareCores(bytes: number): number {
+  return Math.min(availableParallelism() - (bytes < BYTES_FOR_LAST_CORE ? 2 : 1), MOST_THREADS);
 }
 
 function crewOf(threads: readonly HelperThread[], job: object, tasks: readonly (Task | undefined)[]): Crew {
