@@ -12,6 +12,9 @@ port.on('message', (message: ToHelper) => {
   if (message.type === 'job') decode = message.job && chunkDecoder(message.job as Parameters<typeof chunkDecoder>[0]);
   else {
     own.set(slots.subarray(message.start, message.end));
-    port.postMessage(decode?.(own.subarray(0, message.end - message.start)));
+    const answer = decode?.(own.subarray(0, message.end - message.start));
+    // Moving the lists with an entry per record spares copying them twice.
+    const lists = answer?.fields.map(({ codes, scan }) => (scan?.decimals.units ?? codes).buffer as ArrayBuffer);
+    port.postMessage(answer, lists);
   }
 });
