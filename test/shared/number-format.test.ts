@@ -1,7 +1,8 @@
+import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { japaneseBundle } from '../../scripts/translations.mjs';
 import { useTranslations } from '../../src/core/l10n';
-import { evenDecimals, formatNumber, formatTick } from '../../src/shared/number-format';
+import { digitsOf, evenDecimals, formatNumber, formatTick, paddedDouble } from '../../src/shared/number-format';
 
 test.each([
   [['1', '20'], 0],
@@ -41,4 +42,19 @@ test('in Japanese, large numbers count in 万 and 億', () => {
   onTestFinished(() => useTranslations(undefined));
   expect([35e9, 35e6, 3500].map((mark) => formatTick(mark, 'number'))).toEqual(['350億', '3,500万', '3,500']);
   expect(formatNumber('12345678', { unit: 'number', compact: true })).toBe('1,235万');
+});
+
+test('doubles are padded, and texts rounded, as Intl does it', () => {
+  const number = fc.stringMatching(/^-?(0|[1-9][0-9]{0,11})(\.[0-9]{0,5}[1-9])?$/).filter((text) => text !== '-0');
+  const property = fc.property(number, fc.nat(6), (text, decimals) => {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals, signDisplay: 'negative' };
+    const byIntl = (style) => new Intl.NumberFormat('en-US', { style, ...digits }).format(text);
+    expect(formatNumber(text, { unit: 'number', decimals })).toBe(byIntl('decimal'));
+    expect(formatNumber(text, { unit: 'percent', decimals })).toBe(byIntl('percent'));
+    fc.pre(String(Number(text)) === text);
+    const own = text.split('.')[1]?.length ?? 0;
+    expect(digitsOf([Number(text)]).decimals).toBe(own);
+    expect(paddedDouble(Number(text), decimals)).toBe(own > decimals ? undefined : byIntl('decimal'));
+  });
+  fc.assert(property, { seed: 15, numRuns: 500 });
 });

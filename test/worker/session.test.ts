@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { unpackWindow } from '../../src/shared/packed-window';
 import { CANCELS } from '../../src/shared/worker-messages';
 import { shown, SPEC, startSession } from './start-session';
 
@@ -79,4 +81,39 @@ test('a copied range has its header, and a chart leaves totals out', async () =>
     labels: ['a', 'b'],
     series: [{ name: 'x', values: [1, 2] }],
   });
+});
+
+const STOCK = Array.from({ length: 60 }, (_, i) => `g${i % 7},h${i % 2},k${i % 3},${(i * 37) % 101}.5`);
+const withValue = (value, more) => ({ ...SPEC, values: [{ agg: 'sum', field: 'v', ...value }], ...more });
+const SHOWN_SPECS = [
+  SPEC,
+  withValue({ agg: 'avg' }, { totals: true }),
+  withValue({ format: { decimals: 3 } }),
+  withValue({ showAs: 'percentChange' }),
+  withValue({}, { view: { heatmap: true } }),
+  withValue({}, { columns: ['h', 'k'], columnSubtotals: true }),
+  withValue({}, { columns: ['h', 'k'], columnSubtotals: true, view: { columnsCollapsed: true } }),
+];
+
+test('after any edits and changes of the pivot, an update is that of a fresh session', async () => {
+  const edit = fc.record({ at: fc.nat(), typed: fc.constantFrom('1', '9', '0001', '.', 'x', '-', '\ng9,h0,k9,7\n') });
+  const step = fc.oneof(edit, edit, fc.record({ next: fc.constantFrom(...SHOWN_SPECS) }));
+  const comparable = ({ table, window, ...rest }) =>
+    table ? { ...rest, table: { ...table, revision: 0 }, window: { ...unpackWindow(window), revision: 0 } } : rest;
+  const steps = fc.array(step, { minLength: 4, maxLength: 8 });
+  const property = fc.asyncProperty(fc.constantFrom(...SHOWN_SPECS), steps, async (first, changes) => {
+    let [text, spec] = [`g,h,k,v\n${STOCK.join('\n')}\n`, first];
+    const { session, insert, update } = start({ text, spec });
+    await update();
+    for (const { at, typed, next } of changes) {
+      if (next) session.receive({ type: 'spec', spec: (spec = next), specId: 0, maxColumns: 100 });
+      else {
+        const offset = 8 + (at % (text.length - 8));
+        text = text.slice(0, offset) + typed + text.slice(offset);
+        insert(offset, typed);
+      }
+      expect(comparable(await update())).toEqual(comparable(await start({ text, spec }).update()));
+    }
+  });
+  await fc.assert(property, { seed: 15, numRuns: 25 });
 });

@@ -4,7 +4,7 @@ import { type Bytes, Chunk } from '../chunk';
 import { middleOf, withMiddle } from '../splice';
 import { type Charset, streamDecoder, UTF8 } from '../infer/encoding/charset';
 import { checkFileSize } from './file-kind';
-import { advance, countUnits, START } from './utf16-units';
+import { advance, countUnits, type Position, START } from './utf16-units';
 
 /** A change as VS Code reports it, in UTF-16 units. */
 export interface TextEdit {
@@ -103,26 +103,22 @@ export class SourceText {
     const from = advance(opening.peek(), START, offset - first.start);
     const to = advance(closing.peek(), opening === closing ? from : START, offset + length - last.start);
 
-    // What lies far from the edit becomes a chunk of its own.
-    const [far, reach] = [pieceBytes * 1.5, pieceBytes >> 3];
-    const cut = from.byte > far ? cutAfter(opening, from.byte - (pieceBytes >> 1), reach) : 0;
-    const left = cut < from.byte ? cut : 0;
-    const right = closing.length - to.byte > far ? cutAfter(closing, to.byte + (pieceBytes >> 1) + 1, reach) : Infinity;
-    const [lead, trail] = [opening.slice(left, from.byte).bytes(), closing.slice(to.byte, right).bytes()];
-    const typed = UTF8.encode(text);
-    const [before, edited, after] = [opening.slice(0, left), join([lead, typed, trail]), closing.slice(right)];
-
-    const middle = edited.length > far * 2 ? split(new Chunk(edited), pieceBytes) : [new Chunk(edited)];
-    const unitsBefore = left > 0 ? from.unit - countUnits(lead) : 0;
-    const unitsAfter = after.length > 0 ? unitsOfChunks[last.index] - to.unit - countUnits(trail) : 0;
-    const kept = from.unit - unitsBefore + (unitsOfChunks[last.index] - to.unit - unitsAfter);
-    const unitsOfMiddle = middle.length > 1 ? middle.map(unitsOf) : [kept + text.length];
+    const before = farBefore(opening, from, pieceBytes);
+    const after = farAfter(closing, to, pieceBytes);
+    const lead = opening.slice(before.length, from.byte);
+    const trail = closing.slice(to.byte, closing.length - after.length);
+    const edited = new Chunk(join([lead.bytes(), UTF8.encode(text), trail.bytes()]));
+    const middle = edited.length > pieceBytes * 3 ? split(edited, pieceBytes) : [edited];
     const pieces = [before, ...middle, after].filter((chunk) => chunk.length > 0);
-    const unitsOfPieces = [unitsBefore, ...unitsOfMiddle, unitsAfter].filter((count) => count > 0);
+    // The far parts are long, so their units are found by what they lack.
+    const unitsBefore = before.length && from.unit - unitsOf(lead);
+    const unitsAfter = after.length && unitsOfChunks[last.index] - to.unit - unitsOf(trail);
+    const unitsOfPieces = [unitsBefore, ...middle.map(unitsOf), unitsAfter].filter((count) => count > 0);
+
     const ends = { head: first.index, tail: chunks.length - 1 - last.index };
     return new SourceText(withMiddle(chunks, ends, pieces), UTF8, chunkBytes, {
       bytes: bytes - totalLength(middleOf(chunks, ends)) + totalLength(pieces),
-      units: units - (last.start + to.unit - first.start - from.unit) + text.length,
+      units: units - sumOf(middleOf(unitsOfChunks, ends)) + sumOf(unitsOfPieces),
       unitsOfChunks: withMiddle(unitsOfChunks, ends, unitsOfPieces),
     });
   }
@@ -130,8 +126,7 @@ export class SourceText {
   private measured(): Sizes {
     if (this.sizes) return this.sizes;
     const unitsOfChunks = this.chunks.map(unitsOf);
-    const units = unitsOfChunks.reduce((sum, count) => sum + count, 0);
-    return (this.sizes = { bytes: this.byteLength, units, unitsOfChunks });
+    return (this.sizes = { bytes: this.byteLength, units: sumOf(unitsOfChunks), unitsOfChunks });
   }
 
   private transcode(): SourceText {
@@ -162,6 +157,21 @@ function locate(unitsOfChunks: readonly number[], unit: number, { index, start }
   let [at, passed] = [index, start];
   while (at < unitsOfChunks.length - 1 && passed + unitsOfChunks[at] <= unit) passed += unitsOfChunks[at++];
   return { index: at, start: passed };
+}
+
+/** The start of a chunk, as far as that lies well before an edit. It may be empty. */
+function farBefore(chunk: Chunk, edit: Position, pieceBytes: number): Chunk {
+  const cut = edit.byte > pieceBytes * 1.5 ? cutAfter(chunk, edit.byte - (pieceBytes >> 1), pieceBytes >> 3) : 0;
+  return chunk.slice(0, cut < edit.byte ? cut : 0);
+}
+
+function farAfter(chunk: Chunk, edit: Position, pieceBytes: number): Chunk {
+  const isFar = chunk.length - edit.byte > pieceBytes * 1.5;
+  return chunk.slice(isFar ? cutAfter(chunk, edit.byte + (pieceBytes >> 1) + 1, pieceBytes >> 3) : chunk.length);
+}
+
+function sumOf(counts: readonly number[]): number {
+  return counts.reduce((sum, count) => sum + count, 0);
 }
 
 function unitsOf(chunk: Chunk): number {

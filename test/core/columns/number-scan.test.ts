@@ -43,3 +43,20 @@ test('reads cells that lie far apart, and more of them than usual', () => {
   const { counts, decimals } = scan(Array.from({ length: 150_000 }, (_, i) => String(i)));
   expect([counts.numbers, decimals.units.at(-1)]).toEqual([150_000, 149_999]);
 });
+
+test('short numbers are read and counted as they are after a minus sign, which takes the general way', () => {
+  const cell = fc.tuple(fc.stringMatching(/^[1-9][0-9.,é/:]{0,8}$/), fc.boolean());
+  const settings = [fc.constantFrom('.', ','), fc.boolean()];
+  const property = fc.property(fc.array(cell, { maxLength: 3 }), ...settings, (cells, mark, bareHavePoint) => {
+    const [plain, signed] = ['', '-'].map((sign) =>
+      scan(
+        cells.map(([text, isQuoted]) => (isQuoted ? `"${sign}${text}"` : sign + text)),
+        mark,
+        bareHavePoint,
+      ),
+    );
+    expect([plain.counts, plain.others]).toEqual([signed.counts, signed.others]);
+    expect(valuesOf(plain).map((text) => text && `-${text}`)).toEqual(valuesOf(signed));
+  });
+  fc.assert(property, { seed: 15, numRuns: 1000 });
+});

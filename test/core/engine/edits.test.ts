@@ -139,6 +139,8 @@ const LEDGER_SPECS = [
     values: of('id', 'max', 'count'),
     filters: [{ field: 'v', op: '>', value: 4 }],
   },
+  { values: FOLDED },
+  { rows: ['id'], columns: ['n'], values: [...FOLDED, ...of('v', 'countDistinct')] },
 ];
 
 test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and go in pivot %#', (spec) => {
@@ -149,27 +151,31 @@ test.each(LEDGER_SPECS)('partial aggregates follow keys and values that come and
     ['0.5', '16.5', '99.5', '-3.5', '', 'NA', '$3.25', '1.25', '99999999999999.5', '1234567890123.4567', '1e40'],
   ];
   const change = fc.record({ at: fc.nat(LEDGER.length - 30), field: fc.nat(5), pick: fc.nat() });
-  const property = fc.property(fc.array(change, { minLength: 4, maxLength: 10 }), (changes) => {
-    const reader = new TableReader();
-    const records = [...LEDGER];
-    let text = SourceText.ofString(ledgerText(records), SMALL_CHUNK);
-    const results = [];
-    const remember = (result) => results.push({ result, rows: rowsOf(result) });
-    outcome(reader, text, spec, remember);
-    for (const { at, field, pick } of changes) {
-      const [offset, old] = [ledgerText(records.slice(0, at)).length, records[at]];
-      const next =
-        field < 4 ? [old.with(field, cells[field][pick % cells[field].length])] : field === 4 ? [] : [old, old];
-      records.splice(at, 1, ...next);
-      text = text.edit({ offset, length: `${old}\n`.length, text: next.map((record) => `${record}\n`).join('') });
-      const edited = outcome(reader, text, spec, remember);
-      expect(edited).toEqual(outcome(new TableReader(), SourceText.ofString(ledgerText(records)), spec));
-      expect(edited.rows).toBeDefined();
-      // The edit has taken over the partial aggregates of the result before it, which must still read the same.
-      expect(rowsOf(results.at(-2).result)).toEqual(results.at(-2).rows);
-    }
-  });
-  fc.assert(property, { seed: 15, numRuns: 8 });
+  const property = fc.property(
+    fc.array(change, { minLength: 4, maxLength: 10 }),
+    fc.constantFrom(SMALL_CHUNK, 400),
+    (changes, chunkBytes) => {
+      const reader = new TableReader();
+      const records = [...LEDGER];
+      let text = SourceText.ofString(ledgerText(records), chunkBytes);
+      const results = [];
+      const remember = (result) => results.push({ result, rows: rowsOf(result) });
+      outcome(reader, text, spec, remember);
+      for (const { at, field, pick } of changes) {
+        const [offset, old] = [ledgerText(records.slice(0, at)).length, records[at]];
+        const next =
+          field < 4 ? [old.with(field, cells[field][pick % cells[field].length])] : field === 4 ? [] : [old, old];
+        records.splice(at, 1, ...next);
+        text = text.edit({ offset, length: `${old}\n`.length, text: next.map((record) => `${record}\n`).join('') });
+        const edited = outcome(reader, text, spec, remember);
+        expect(edited).toEqual(outcome(new TableReader(), SourceText.ofString(ledgerText(records)), spec));
+        expect(edited.rows).toBeDefined();
+        // The edit has taken over the partial aggregates of the result before it, which must still read the same.
+        expect(rowsOf(results.at(-2).result)).toEqual(results.at(-2).rows);
+      }
+    },
+  );
+  fc.assert(property, { seed: 15, numRuns: 12 });
 });
 
 test('an edit leaves the numbers of other blocks unread, and earlier results as they were', () => {

@@ -132,3 +132,29 @@ it('forgets JSON names that edits removed, which would count towards the limit',
   readText(reader, SourceText.ofString(wide('a')), 'data.json');
   expect(readText(reader, SourceText.ofString(wide('b')), 'data.json').table.names).toHaveLength(10_001);
 });
+
+it('edits far into long chunks keep the text, its lengths and its records', () => {
+  const lines = Array.from({ length: 14_000 }, (_, i) => `${['東京', '😀', 'é'][i % 3]},k${i % 7},${i}\r\n`);
+  const typed = fc.constantFrom('', '1', '😀', '\n', '\r', 'a,k,1\n'.repeat(9000));
+  const cursor = fc.tuple(fc.nat(), fc.constantFrom(0, 1, 2, 40_000), typed);
+  const property = fc.property(fc.array(cursor, { minLength: 5, maxLength: 8 }), (cursors) => {
+    let plain = `g,k,v\r\n${lines.join('')}`;
+    let text = SourceText.ofString(plain, 2 ** 16);
+    const reader = new TableReader();
+    const seen = (own, content) => {
+      const { table, notices } = readText(own, content, 'data.csv', USES);
+      const block = table.blocks.findLastIndex(({ records }) => records > 0);
+      const lastLine = table.lineOf({ block, record: table.blocks[block].records - 1 });
+      return [orError(() => rowsOf(runPivot(table, SPEC).result)), notices, lastLine];
+    };
+    for (const one of cursors) {
+      const [edit] = editsOf(plain, [one]);
+      plain = plain.slice(0, edit.offset) + edit.text + plain.slice(edit.offset + edit.length);
+      text = text.edit(edit);
+      expect([text.length, text.byteLength]).toEqual([plain.length, Buffer.byteLength(plain)]);
+      expect(Buffer.from(plain).equals(text.bytes())).toBe(true);
+      expect(seen(reader, text)).toEqual(seen(new TableReader(), SourceText.ofString(plain)));
+    }
+  });
+  fc.assert(property, { seed: 15, numRuns: 6 });
+});

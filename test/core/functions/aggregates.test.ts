@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refuseCollisions } from '../../../src/core/engine/run';
 import { AGGREGATE_NAMES } from '../../../src/core/spec/words';
+import { add, decimalText } from '../../../src/core/values/decimal';
+import { parseNumber } from '../../../src/core/values/parse-number';
 import { pivot } from '../../helpers';
 import { column, CROSS, grid, noticeOf } from '../engine/tables';
 
@@ -227,4 +229,26 @@ it.each([
 ])('the median of %s and %s is exact on either side of 32 bits', (a, b, median) => {
   const values = ['median', 'countDistinct'].map((agg) => ({ agg, field: 'v' }));
   expect(pivot(`g,v\na,${a}\na,${b}\n`, { rows: ['g'], values }).rows[1]).toEqual(['a', median, '2']);
+});
+
+it('the median of two long numbers lies exactly halfway', () => {
+  const long = fc.stringMatching(/^-?(0|[1-9][0-9]{0,14})\.[0-9]{3,15}$/);
+  const small = fc.stringMatching(/^-?0\.0{9,14}[1-9][0-9]{10,16}$/);
+  const pair = fc.oneof(fc.tuple(long, long), fc.tuple(small, small));
+  const property = fc.property(pair, (texts) => {
+    const { units, scale } = add(...texts.map((text) => parseNumber(text, '.')));
+    expect(aggregate('median', texts)).toBe(decimalText({ units: units * 5n, scale: scale + 1 }));
+  });
+  fc.assert(property, { seed: 15, numRuns: 400 });
+});
+
+it.each([9, 999, 999_999_999])('distinct values up to ±%i are counted per group', (most) => {
+  const record = fc.tuple(fc.constantFrom('a', 'b'), fc.constantFrom(-most, -1, 0, 1, 2, most, ''));
+  const property = fc.property(fc.array(record), (records) => {
+    const all = [['a', most], ['b', ''], ...records];
+    const distinct = (group) => new Set(all.filter(([g, v]) => g === group && v !== '').map(([, v]) => v)).size;
+    const { rows } = pivot(['g,v', ...all].join('\n'), specOf('countDistinct'));
+    expect(rows.slice(1)).toEqual(['a', 'b'].map((group) => [group, String(distinct(group))]));
+  });
+  fc.assert(property, { seed: 15, numRuns: 30 });
 });
