@@ -54,7 +54,7 @@ export class ColumnAxis {
   /** The slot of each cell, or -1 if its column isn't listed. The cells have `depth` column keys. */
   slotsOf(cells: Cells, depth: number): Int32Array {
     const ranks = cells.ranks.slice(cells.ranks.length - depth);
-    return this.placed.get(ranks[0] ?? cells, ranks, () => {
+    return this.placed.get(cells.ranks.at(-1) ?? cells, [depth, ...ranks], () => {
       const { ids, tuples } = this.tuples(cells, depth);
       const slotOfId = new Int32Array(tuples.length);
       tuples.forEach((ranks, id) => (slotOfId[id] = this.slotOf(this.keysOf(ranks))));
