@@ -12,13 +12,11 @@ const plainEdges = new Derived<boolean>();
 
 export function totalsOf(table: Table, labels: readonly Label[], siblings?: CsvSiblings): TotalsRows {
   if (table.records <= RECORDS_SEARCHED) return findTotalsRows(table, labels);
-  if (labels.length === 0 && plainEdges.get(table.lifetime, edgeBlocks(table), () => hasPlainEdges(table)))
-    return NO_TOTALS;
-
   // Once a large part has proved to have no totals, its siblings are searched only if they show a sign of one.
   const plain = siblings?.withoutTotals;
   if (plain?.has(table.lifetime) && labels.length === 0 && lastRecords(table, 1)[0].cells[0] !== '') return NO_TOTALS;
-  const totals = findTotalsRows(table, labels);
+  const isPlain = labels.length === 0 && plainEdges.get(table.lifetime, edgeBlocks(table), () => hasPlainEdges(table));
+  const totals = isPlain ? NO_TOTALS : findTotalsRows(table, labels);
   if (totals.dropped.length + totals.overlaps.length === 0) plain?.add(table.lifetime);
   else plain?.delete(table.lifetime);
   return totals;
