@@ -8,6 +8,12 @@ export function concatenated<T>(runs: readonly (readonly T[])[]): T[] {
   return all;
 }
 
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 /** The first index below `count` that passes the test, or else `count`. All after one that passes must pass too. */
 export function firstWhere(count: number, test: (index: number) => boolean): number {
   let low = 0;
@@ -19,9 +25,9 @@ export function firstWhere(count: number, test: (index: number) => boolean): num
   return low;
 }
 
-export function indexesOfZeros(flags: Uint8Array): number[] {
+export function indexesOf<T>(list: { indexOf(value: T, from?: number): number }, value: T): number[] {
   const indexes: number[] = [];
-  for (let at = flags.indexOf(0); at >= 0; at = flags.indexOf(0, at + 1)) indexes.push(at);
+  for (let at = list.indexOf(value); at >= 0; at = list.indexOf(value, at + 1)) indexes.push(at);
   return indexes;
 }
 

@@ -1,6 +1,16 @@
+import { concatenated } from '../core/arrays';
 import { groupThousands, t } from '../core/l10n';
-import { cached } from '../core/lazy';
-import { decimalOf, decimalText, round } from '../core/values/decimal';
+import { cached, lazy } from '../core/lazy';
+import { cellText } from '../core/values/cell';
+import {
+  decimalOf,
+  decimalText,
+  EXACT_DIGITS,
+  POWERS_OF_TEN,
+  round,
+  SHORT_SCALE,
+  shortScale,
+} from '../core/values/decimal';
 import { durationText } from '../core/values/parse-duration';
 
 /** How a value's numbers are written, in the grid and in the chart. */
@@ -18,13 +28,36 @@ const OWN_DECIMALS = 4;
 const MOST_DECIMALS = 8;
 const formats = new Map<string, Intl.NumberFormat>();
 
+/** What the choice of decimals needs to know of some numbers. */
+export interface Digits {
+  /** The most that any has. */
+  decimals: number;
+  /** Of those that aren't 0. */
+  sizes(): number[];
+}
+
+/** A double, or a number's plain text. */
+export type PlainNumber = number | string;
+
+export function digitsOf(numbers: readonly PlainNumber[]): Digits {
+  let decimals = 0;
+  for (let i = 0; i < numbers.length; i++) {
+    const number = numbers[i];
+    const own = typeof number === 'string' ? decimalsOf(number) : (shortScale(number) ?? decimalsOf(cellText(number)));
+    decimals = Math.max(decimals, own);
+  }
+  return { decimals, sizes: lazy(() => numbers.map((number) => Math.abs(Number(number))).filter(Boolean)) };
+}
+
 /** One number of decimals for all the numbers of a value, given as plain text. */
 export function evenDecimals(numbers: readonly string[]): number {
-  const own = numbers.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
+  return decimalsFor([digitsOf(numbers)]);
+}
+
+export function decimalsFor(parts: readonly Digits[]): number {
+  const own = parts.reduce((most, { decimals }) => Math.max(most, decimals), 0);
   if (own <= OWN_DECIMALS) return own;
-  const sizes = Float64Array.from(numbers, (text) => Math.abs(Number(text)))
-    .filter(Boolean)
-    .sort();
+  const sizes = new Float64Array(concatenated(parts.map((part) => part.sizes()))).sort();
   const threeDigits = 2 - Math.floor(Math.log10(sizes[sizes.length >> 1]));
   return Math.min(own, MOST_DECIMALS, Math.max(2, threeDigits));
 }
@@ -55,9 +88,33 @@ export function paddedNumber(text: string, places: number): string | undefined {
   return places > 0 ? `${whole}.${text.slice(text.length - own).padEnd(places, '0')}` : whole;
 }
 
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => `,${String(n).padStart(3, '0')}`);
+
+/** The same for a double, which as a rule needn't be printed. */
+export function paddedDouble(value: number, places: number): string | undefined {
+  const own = places <= SHORT_SCALE ? shortScale(value) : undefined;
+  if (own === undefined) return paddedNumber(cellText(value), places);
+  return own > places ? undefined : paddedUnits(Math.round(value * POWERS_OF_TEN[places]), places);
+}
+
+/** `units` is a whole number of up to 15 digits, the last `places` of which are decimals. */
+function paddedUnits(units: number, places: number): string {
+  const one = POWERS_OF_TEN[places];
+  let whole = Math.floor(Math.abs(units) / one);
+  let text = places > 0 ? `.${String(Math.abs(units) - whole * one).padStart(places, '0')}` : '';
+  for (; whole >= 1000; whole = Math.floor(whole / 1000)) text = THREE_DIGITS[whole % 1000] + text;
+  return (units < 0 ? '-' : '') + whole + text;
+}
+
 /** Times `10 ** exponent`. Intl would take longer than the pivot. */
 function rounded(text: string, places: number, exponent = 0): string {
-  const [whole, fraction = ''] = text.split('.');
+  const point = text.indexOf('.');
+  const [whole, fraction] = point < 0 ? [text, ''] : [text.slice(0, point), text.slice(point + 1)];
+  const kept = exponent + places;
+  if (whole.length + kept < EXACT_DIGITS) {
+    const units = Math.abs(Number(whole + fraction.slice(0, kept).padEnd(kept, '0'))) + Number(fraction[kept] >= '5');
+    return paddedUnits(text[0] === '-' ? -units : units, places);
+  }
   return paddedNumber(decimalText(round(decimalOf(whole, fraction, exponent), places)), places)!;
 }
 

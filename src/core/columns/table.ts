@@ -1,5 +1,5 @@
 import { SharedPass } from '../helpers';
-import { Derived, lazy } from '../lazy';
+import { cached, Derived, lazy } from '../lazy';
 import type { FieldType } from '../values/field-type';
 import type { Field } from './field';
 import { requireField } from './field-name';
@@ -30,6 +30,8 @@ export interface Derivation {
 
 const SAMPLE_BLOCKS = 4;
 const samples = new Derived<Table>();
+const columnParts = new WeakMap<TableParts['columns'], unknown[]>();
+const plainTables = new WeakMap<TableParts, Table>();
 
 /** One version of a source's records, as named fields. An edit makes a new table that shares all untouched blocks. */
 export class Table extends Records {
@@ -50,7 +52,8 @@ export class Table extends Records {
     }
     const own = { blocks: picks.map((index) => blocks[index]), firstLines: picks.map((index) => firstLines[index]) };
     const { columns, conventions } = this.parts;
-    const inputs = [...own.blocks, ...own.firstLines, ...columns.flatMap(Object.values), JSON.stringify(conventions)];
+    const described = cached(columnParts, columns, () => columns.flatMap(Object.values));
+    const inputs = described.concat(own.blocks, own.firstLines, JSON.stringify(conventions));
     return samples.get(this.lifetime, inputs, () => new Table({ ...this.parts, ...own, isSample: true }));
   });
 
@@ -61,6 +64,11 @@ export class Table extends Records {
     super(parts);
     this.fields = derivation?.fields(this) ?? parts.columns.map((column) => new StoredField(this, column));
     this.names = this.fields.map(({ name }) => name);
+  }
+
+  /** The same table for the same parts. */
+  static of(parts: TableParts): Table {
+    return cached(plainTables, parts, () => new Table(parts));
   }
 
   get lifetime(): object {

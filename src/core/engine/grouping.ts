@@ -1,19 +1,14 @@
-import { countByGroup } from '../columns/record-loops';
+import { countByGroup, sumByGroup } from '../columns/record-loops';
 import type { Table } from '../columns/table';
 import type { Fold, Groups } from '../functions/aggregates/aggregate';
 import type { Kept } from '../kept';
-import { type Box, Recent, take } from '../lazy';
+import { type Box, Recent } from '../lazy';
 import type { Census } from './census';
 import type { Selection } from './filter';
 import type { KeyIndex } from './key-index';
 import { type Numbering, numberingOf } from './numbering';
-import { type GroupedBlock, inputsOf, regroup } from './regroup';
-
-/** The state of a fold, and what was added to it. */
-interface Folded<State = unknown, Input = unknown> {
-  state: Box<State>;
-  inputs: Map<GroupedBlock, Kept<Input>>;
-}
+import { type Folded, refold } from './refold';
+import { type GroupedBlock, type GroupedBy, inputsOf, regroup } from './regroup';
 
 /** Numbers for the groups that edits bring. Once they are used up, the records are grouped afresh. */
 const SPARE_GROUPS = 1024;
@@ -48,12 +43,12 @@ export class Grouping implements Groups {
   private counted?: Census;
 
   constructor(
-    private readonly table: Table,
+    readonly table: Table,
     readonly keys: readonly KeyIndex[],
-    selection: Selection,
+    readonly selection: Selection,
     before?: Grouping,
   ) {
-    const revised = before?.counts.value && regroup(before, table.blocks, keys, selection);
+    const revised = before?.counts.value && regroup(before, table.blocks, { keys, selection });
     if (revised) {
       ({ size: this.size, folds: this.folds } = before);
       ({ blocks: this.blocks, census: this.counted, counts: this.counts } = revised);
@@ -62,11 +57,7 @@ export class Grouping implements Groups {
     this.numbering = numberingOf(table, keys);
     this.size = this.numbering.size + SPARE_GROUPS;
     this.folds = new Recent(FOLDS_KEPT);
-    this.blocks = [];
-    for (const [index, block] of table.blocks.entries()) {
-      const groups = groupsOf(this.numbering, index, selection?.[index], this.size);
-      this.blocks.push({ block, ...inputsOf(keys, selection, index), groups });
-    }
+    this.blocks = groupedBlocks(table, { keys, selection }, this.numbering, this.size);
   }
 
   eachBlock(visit: (groups: Int32Array, block: number) => void): void {
@@ -81,14 +72,24 @@ export class Grouping implements Groups {
     else this.counts.value = countByGroup(this.size + 1, pass);
   }
 
+  sum(values: Kept<Float64Array>[]): Float64Array | undefined {
+    const found = sumByGroup(this.size + 1, {
+      digits: this.selection ? undefined : this.numbering?.digits,
+      eachBlock: (visit) => this.table.mapBlocks((_, block) => visit(block)),
+      groups: (block) => this.blocks[block].groups(),
+      values,
+    });
+    this.counts.value ??= found?.counts;
+    return found?.sums;
+  }
+
   fold<State, Input>(fold: Fold<State, Input>): () => State {
     const kept = this.folds.get(fold.name, () => ({})) as { last?: Folded<State, Input> };
-    const inputs = new Map(this.blocks.map((block, index) => [block, fold.inputs[index]]));
-    const state = (kept.last && refold(fold, kept.last, inputs)) ?? {};
+    const state = (kept.last && refold(fold, kept.last, this.blocks)) ?? {};
     // It is needed a second time if the result is still read after an edit, as when the edit has broken the file.
     const current = (): State => (state.value ??= this.foldAfresh(fold));
     current();
-    kept.last = { state, inputs };
+    kept.last = { state, blocks: this.blocks, inputs: fold.inputs };
     return current;
   }
 
@@ -123,17 +124,21 @@ export class Grouping implements Groups {
 const ignore = (): void => undefined;
 
 /** Records that aren't selected fall in the group `spare`. */
-function groupsOf(
+function groupedBlocks(
+  table: Table,
+  { keys, selection }: GroupedBy,
   numbering: Numbering,
-  block: number,
-  mask: Kept<Uint8Array> | undefined,
   spare: number,
-): () => Int32Array {
-  return () => {
-    const groups = numbering.ofBlock(block);
-    if (mask) discard(groups, mask(), spare);
-    return groups;
-  };
+): GroupedBlock[] {
+  return table.blocks.map((block, index) => {
+    const { mask, codes } = inputsOf(keys, selection, index);
+    const groups = (): Int32Array => {
+      const numbers = numbering.ofBlock(index);
+      if (mask) discard(numbers, mask(), spare);
+      return numbers;
+    };
+    return { block, mask, codes, groups };
+  });
 }
 
 function discard(groups: Int32Array, mask: Uint8Array, spare: number): void {
@@ -151,20 +156,4 @@ function takeCensus(numbering: Numbering, records: Int32Array): Census {
   const groups = new Int32Array(numbering.size);
   const occupied = groups.subarray(0, listOccupied(records, groups));
   return { occupied, ranks: numbering.ranks(occupied), firstFree: numbering.size };
-}
-
-/** Undefined if starting afresh is better, or the only way. */
-function refold<State, Input>(
-  fold: Fold<State, Input>,
-  last: Folded<State, Input>,
-  inputs: Folded<State, Input>['inputs'],
-): Box<State> | undefined {
-  const added = [...inputs].filter(([block, input]) => last.inputs.get(block) !== input);
-  const removed = [...last.inputs].filter(([block, input]) => inputs.get(block) !== input);
-  if (added.length + removed.length === 0) return last.state;
-  const state = added.length + removed.length > inputs.size ? undefined : take(last.state);
-  if (state === undefined) return undefined;
-  // Adding comes first, so that a minimum which is in both stays known.
-  for (const [block, input] of added) fold.add(state, block.groups(), input());
-  return removed.every(([block, input]) => fold.remove(state, block.groups(), input())) ? { value: state } : undefined;
 }

@@ -1,8 +1,11 @@
 import { t } from '../../l10n';
+import { Latest } from '../../lazy';
 import { type Fix, type Notice, PivotError, Tally } from '../../notice';
 import type { Conventions } from '../../columns/table';
 import { toNfc, uniqueNames } from '../../text';
+import { sameItems } from '../../arrays';
 import { sameBytes, skipLines } from '../../bytes';
+import type { Chunk } from '../../chunk';
 import { type Charset, UTF8 } from '../../infer/encoding/charset';
 import { emptyFileError } from '../file-kind';
 import { checkFieldCount, type CsvReading, unnamedField } from '../format';
@@ -15,7 +18,7 @@ import { sniffDelimiter } from './delimiter';
 import { divide } from '../../infer/shape/division';
 import type { Division, LinedRow } from '../../infer/shape/table-top';
 import type { Start } from '../block-reader';
-import { csvHead, headRows, type HeadSize, LONG_HEAD, USUAL_HEAD } from './head';
+import { csvHead, headRows, type HeadSize, type KnownRows, LONG_HEAD, USUAL_HEAD } from './head';
 import type { Section } from './sections';
 
 /** All that the top of a table tells about the rest. */
@@ -32,22 +35,30 @@ const FILE_START: Start = { offset: 0, line: 1 };
 
 /** Remembers the last layout, since most edits leave the top of the file alone. */
 export class LayoutSniffer {
-  private last?: { head: Uint8Array; size: HeadSize; settings: string; layout: CsvLayout };
+  private readonly rows = new Latest<KnownRows>();
+  private last?: { head: Uint8Array; chunks: Chunk[]; size: HeadSize; settings: string; layout: CsvLayout };
 
   /** `start` tells where in its file the text lies. */
   sniff(text: SourceText, fileName: string, options: ReadOptions, start = FILE_START): CsvLayout {
     const settings = JSON.stringify([fileName, options, text.charset.name, start]);
     const headOf = (size: HeadSize): Uint8Array =>
       csvHead(text, options.headerLine ? options.headerLine - start.line + 1 : 0, size);
-    if (this.last?.settings === settings && sameBytes(this.last.head, headOf(this.last.size))) return this.last.layout;
+    const { last } = this;
+    if (last?.settings === settings) {
+      const chunks = text.chunksOfHead(last.size.bytes);
+      // A head that is longer than its size has been read from further chunks.
+      const isUntouched = last.head.length < last.size.bytes && sameItems(last.chunks, chunks);
+      if (isUntouched || sameBytes(last.head, headOf(last.size))) return Object.assign(last, { chunks }).layout;
+    }
 
     for (let size = USUAL_HEAD; ; size = LONG_HEAD) {
       const head = headOf(size);
-      const { rows, dialect, fault } = readHead(head, start, text.charset, fileName, options);
+      const { rows, dialect, fault } = readHead(head, start, text.charset, fileName, options, this.rows);
       if (size === USUAL_HEAD && rows.filter(({ cells }) => !cells[0].startsWith('#')).length < 2) continue;
       if (rows.length === 0) throw fault ?? noRowsError(options);
-      this.last = { head, size, settings, layout: layoutOf(head, start, divide(rows, options), dialect, options) };
-      return this.last.layout;
+      const layout = layoutOf(head, start, divide(rows, options), dialect, options);
+      this.last = { head, chunks: text.chunksOfHead(size.bytes), size, settings, layout };
+      return layout;
     }
   }
 }
@@ -67,6 +78,7 @@ function readHead(
   charset: Charset,
   fileName: string,
   options: ReadOptions,
+  rows: Latest<KnownRows>,
 ): { rows: LinedRow[]; dialect: Dialect; fault?: PivotError } {
   const declared = /^"?sep=([\t !#-~])"?[,;]*(?:\r|\n|$)/i.exec(charset.decode(head.subarray(0, 64)))?.[1];
   const firstLine = options.headerLine || start.line + (declared ? 1 : 0);
@@ -80,7 +92,15 @@ function readHead(
     escape: options.escape ?? '"',
     ...(options.quotes === false && { quotes: false }),
   };
-  return { dialect, ...headRows(bytes, firstLine, dialect) };
+  return {
+    dialect,
+    ...headRows(
+      bytes,
+      firstLine,
+      dialect,
+      rows.get(JSON.stringify(dialect), () => []),
+    ),
+  };
 }
 
 function layoutOf(

@@ -6,8 +6,8 @@ import { quantityOf } from '../../columns/parsed-cells';
 import type { Kept } from '../../kept';
 import { cached } from '../../lazy';
 import { decimalCell, numberFromText, type Scalar, unitsCell } from '../../values/cell';
-import { compareDecimals, type Decimal, decimalText } from '../../values/decimal';
-import { type Aligned, decimalOfLimbs, LIMB } from '../../values/decimals';
+import { compareDecimals, type Decimal, decimalText, POWERS_OF_TEN } from '../../values/decimal';
+import { decimalOfLimbs, LIMB, textOfLimbs } from '../../values/decimals';
 import { keyOrder } from '../../values/key-order';
 import { type DecimalMark, parseNumber } from '../../values/parse-number';
 import type { AggregateInput } from './aggregate';
@@ -15,8 +15,8 @@ import type { AggregateInput } from './aggregate';
 export interface Measure {
   /** Per block and record. A larger value never gets a smaller double. NaN is no value. */
   values: Kept<Float64Array>[];
-  /** All are whole and fit 32 bits. */
-  areSmall?: boolean;
+  /** Set if all are whole and fit 32 bits: they lie among the `count` numbers from `least` on. */
+  span?: { least: number; count: number };
   /** Present when different values can get the same double. */
   ties?: {
     /** Per record of a block, a second double that tells those values apart. */
@@ -30,7 +30,6 @@ export interface NumberMeasure extends Measure {
   decimal(value: number, rest: number): Decimal;
 }
 
-const unitReaders = new WeakMap<Kept<Aligned>, Kept<Float64Array>>();
 /** Per vocabulary, the last few tables from codes to values, each with its blocks. */
 const codeReaders = new WeakMap<
   object,
@@ -46,15 +45,23 @@ export function orderedMeasure(input: AggregateInput): Measure {
 
 export function numberMeasure(column: NumberColumn): NumberMeasure {
   const { scale } = column;
-  const values = column.batches.map((_, block) => unitsOf(column.kept(block)));
+  const values = column.unitBlocks();
   // A number's rest is its tail. That of an outlier is its place in this list, counted from LIMB.
   const outliers: Decimal[] = [];
   const restOfOutlier = new Map<string, number>();
   const decimal = (value: number, rest: number): Decimal =>
     rest < LIMB ? decimalOfLimbs(value, rest, scale) : outliers[rest - LIMB];
   const cell = (value: number, rest: number): Scalar =>
-    rest === 0 ? unitsCell(value, scale) : decimalCell(decimal(value, rest));
-  if (column.isShort) return { values, decimal, cell, areSmall: column.counts.maxWhole + scale <= SMALL_DIGITS };
+    rest === 0
+      ? unitsCell(value, scale)
+      : rest < LIMB && scale >= 0
+        ? numberFromText(textOfLimbs(value, rest, scale))
+        : decimalCell(decimal(value, rest));
+  if (column.isShort) {
+    const digits = column.counts.maxWhole + scale;
+    const bound = POWERS_OF_TEN[Math.max(digits, 0)];
+    return { values, decimal, cell, span: digits <= SMALL_DIGITS ? { least: -bound, count: bound * 2 } : undefined };
+  }
 
   const rests = (block: number): Float64Array => {
     const numbers = column.block(block);
@@ -102,7 +109,7 @@ export function writtenMeasure({ field, as }: AggregateInput, keepsText = false)
   const cells = new Map<number, Scalar>();
   return {
     values: codeValues(field, valueOfCode),
-    areSmall: true,
+    span: { least: 0, count: ranks.length },
     cell: (place) => (as === 'text' ? keys[ranks[place]]! : cached(cells, place, () => cellAt(ranks[place]))),
   };
 }
@@ -128,10 +135,6 @@ function valuesOf(kept: Kept<Codes>, valueOfCode: Float64Array): Kept<Float64Arr
     for (let i = 0; i < codes.length; i++) values[i] = valueOfCode[codes[i]];
     return values;
   };
-}
-
-function unitsOf(numbers: Kept<Aligned>): Kept<Float64Array> {
-  return cached(unitReaders, numbers, () => () => numbers().units);
 }
 
 /** The cell for a key. `code` is one of those that have the key. */
