@@ -26,12 +26,13 @@ const CHANGES = [
   },
   {
     name: 'Add sum(qty * amount)',
-    before: forgetFormulas,
+    forget: forgetFormulas,
     spec: { ...BASE, values: [{ formula: 'sum(qty * amount)' }] },
     sql: baseSql('sum(qty * amount)'),
   },
   {
     name: 'Add a top 10',
+    forget: forgetRanking,
     spec: { ...BASE, rows: [{ field: 'store', top: 10 }] },
     sql: `WITH best AS (SELECT store FROM sales GROUP BY store ORDER BY sum(amount) DESC LIMIT 10)
       ${baseSql('sum(amount)', "(SELECT coalesce(best.store, 'Other') AS store, product, amount FROM sales LEFT JOIN best ON sales.store = best.store)")}`,
@@ -47,9 +48,15 @@ const CHANGES = [
   },
 ];
 
-/** The worker keeps the columns of its last few formulas. */
+/** The worker keeps the columns of its last few formulas, and the tables that two pivots made with them. */
 async function forgetFormulas(session) {
-  await session.pivot({ values: Array.from({ length: 20 }, (_, i) => ({ formula: `count(region = '${i}')` })) });
+  const counts = (first, length) => Array.from({ length }, (_, i) => ({ formula: `count(region = '${first + i}')` }));
+  for (const values of [counts(0, 20), counts(20, 1), counts(21, 1)]) await session.pivot({ values });
+}
+
+/** The worker keeps its last ranking. */
+async function forgetRanking(session) {
+  await session.pivot({ rows: [{ field: 'region', top: 3 }] });
 }
 
 function openSession(path, text) {
@@ -119,10 +126,13 @@ export async function changes(filter) {
   const { path, session, duckdb, check } = await loaded('base.csv');
   await duckdb.run('CREATE TABLE sales AS FROM read_csv($path)', { path });
   printHead('With the base file loaded', ['Work', 'Time', '/ DuckDB']);
-  const another = (session) => session.pivot({ rows: ['region'], columns: ['qty'] });
-  for (const { name, before = another, spec, sql } of CHANGES.filter(({ name }) => filter.test(name))) {
+  for (const { name, forget, spec, sql } of CHANGES.filter(({ name }) => filter.test(name))) {
+    const showAnother = async () => {
+      await forget?.(session);
+      await session.pivot({ rows: ['region'], columns: ['qty'] });
+    };
     const [, own, theirs] = await timeInTurns(
-      [() => before(session), () => session.pivot(spec), () => duckdb.run(sql)],
+      [showAnother, () => session.pivot(spec), () => duckdb.run(sql)],
       RUNS * 2,
     );
     await check(name, sql);
