@@ -1,5 +1,6 @@
 // Records that must not meet in one cell: a total and its parts, or values in different units.
 import { isTotalLabel, mayBeTotalLabel } from '../infer/totals/total-label';
+import { cached } from '../lazy';
 import type { FilterSpec } from '../spec/spec';
 import { fold } from '../text';
 import type { Key } from '../values/key-order';
@@ -83,6 +84,13 @@ function isSharedOut(label: Label, { numbers, low, high, kind }: Measure, { grai
 
 /** Whether some keys stand for others together, though they have only a code or a place's name. */
 export function hidesTotal(label: Label, measure: Measure): boolean {
+  const ofMeasure = cached(verdicts, measure, () => new Map<Label, boolean>());
+  return cached(ofMeasure, label, () => weighForTotal(label, measure));
+}
+
+const verdicts = new WeakMap<Measure, Map<Label, boolean>>();
+
+function weighForTotal(label: Label, measure: Measure): boolean {
   if (label.subtotalsUnder) return true;
   // Among a few records, numbers add up by chance.
   if (label.time || label.size < 3 || label.size > MOST_PLACES || label.codes.length < 12) return false;

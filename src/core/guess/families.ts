@@ -35,7 +35,8 @@ export const kindOf = (name: string): MeasureKind | undefined =>
 /** Fields such as 2021, 2022 or wk1, wk2, wk3, and months or weekdays. */
 export function numbered(survey: Survey): string[] {
   const { table, columns, measures } = survey;
-  const isText = ({ numbers, keys }: Column): boolean => !numbers && !keys.some((key) => key && parseEitherNumber(key));
+  const isText = ({ numbers, keys }: Column): boolean =>
+    !numbers && !keys.some((key) => key && /[\d０-９]/.test(key) && parseEitherNumber(key));
   // A computed field can't be unpivoted.
   const texts = new Set(table.names.filter((_, i) => i < columns.length && (columns[i].formula ?? isText(columns[i]))));
   const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));

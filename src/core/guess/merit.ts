@@ -10,7 +10,7 @@ import type { Column } from './sample';
 /** A `part` of time, such as an hour or a weekday, comes round again. */
 export type Time = 'date' | 'year' | 'month' | 'part';
 
-const JAPANESE_PLACE = /^\p{L}{2,7}[都道府県市区町村]$/u;
+const JAPANESE_PLACE = /^[^ -~]{2,7}[都道府県市区町村]$/;
 const LARGE_PLACE =
   /^(?:united (?:states|kingdom)|canada|china|india|japan|germany|france|brazil|australia|california|texas|new york|florida|europe|asia|africa)$/i;
 const YES_OR_NO = /^(?:y(?:es)?|no?|true|false|t|f|有り?|無し?|あり|なし|はい|いいえ|[○〇×]|)$/i;
@@ -45,13 +45,13 @@ export function meritOf(column: Column, time: Time | undefined): number {
     [isAnswer, 0.3],
     // Each cell is a list, or a figure put into words.
     [isText && keys.length > 6 && mostly(/[,;|、].*[,;|、]|;|\d, ?\d/), 1.2],
-    [isText && measureNamed(name)?.isRatio === true && mostly(/\d/), 1.5],
+    [isText && mostly(/\d/) && measureNamed(name)?.isRatio === true, 1.5],
     // A field that is named by a date is one of many in a wide file.
     [/^\d+(?:[-/.]\d+){0,2}$/.test(name), 2],
     [!time && numbers !== undefined, 0.6],
     [!time && numbers !== undefined && keys.length === codes.length && nameSuggests('rowNumber', name), 1],
     // Numbers that stay text because of such as <100 are measures all the same.
-    [isText && isOfMeasure(name, texts) && areMostlyNumbers(texts), 2],
+    [isText && mostly(/\d/) && isOfMeasure(name, texts) && areMostlyNumbers(texts), 2],
     [isPosition, 1],
     [time === 'part', 0.5],
     // One value or none is a tick, which has no name for its other side.
