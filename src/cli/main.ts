@@ -11,7 +11,7 @@ import { savedPivot } from './emit-spec';
 import { helpText } from './help';
 import { type Job, jobOf, needsGuess, specInEffect } from './job';
 import { reportError, reportNotices, say } from './report';
-import { openSource } from './source';
+import { openSource, wouldBePart } from './source';
 
 declare const PACKAGE_VERSION: string;
 
@@ -34,6 +34,8 @@ async function run(args: Arguments): Promise<void> {
     .finally(opened.close);
   reportNotices([...opened.notices, ...notices], current);
   const inputs = job.specFile ? [...opened.files, job.specFile] : opened.files;
+  if (flags.out !== undefined && wouldBePart(flags.out, job.paths))
+    say('notice: --out is in a source folder, so the next run would read the result as records.');
   if (flags.out !== undefined) return (await import('../node/save-file')).saveFile(flags.out, pieces, inputs);
   for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }

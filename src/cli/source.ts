@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { isPassedOver } from '../core/formats/file-kind';
 import { useHelpers } from '../core/helpers';
 import { useKeeper } from '../core/kept';
 import { type Notice, PivotError } from '../core/notice';
@@ -72,4 +73,12 @@ async function openSpark(table: SparkTable, maxCells: number): Promise<OpenSourc
     void source.close();
   };
   return { source, notices: [], files: [], close };
+}
+
+/** Whether a file would be read along with one of these folders. */
+export function wouldBePart(file: string, paths: string[]): boolean {
+  // `..`, the first step of a way that leads outside, is passed over as any name with a dot in front is.
+  return paths
+    .map((path) => relative(path, file))
+    .some((way) => way !== '' && !isAbsolute(way) && !way.split(sep).some(isPassedOver));
 }

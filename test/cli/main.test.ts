@@ -137,6 +137,11 @@ describe('several sources', () => {
     expect(run('out --value sum:v', files).stderr).toMatch(/^notice: y=1\/a.csv line 3; y=2\/b.csv line 3: .*"late"/);
   });
 
+  it('are not joined by the result unnoticed', () => {
+    const warns = (out) => run(`out --rows g --out ${out}`, files).stderr.includes('--out is in a source folder');
+    expect(['out/x.csv', 'out/_x.csv', 'x.csv'].map(warns)).toEqual([true, false, false]);
+  });
+
   it('are never overwritten', () => {
     const { status, file } = run('out --rows g --out out/y=2/b.csv', files);
     expect([status, file('out/y=2/b.csv').toString()]).toEqual([1, files['out/y=2/b.csv']]);
