@@ -23,6 +23,7 @@ useWorkbench(
     'orders.pivot.json': saved(),
     'merged.csv': 'region,size,qty\n東,10kg,1\n,5kg,2\n西,5kg,4\n',
     'merged.pivot.json': saved({ source: 'merged.csv', columns: ['size'] }),
+    'headings.csv': 'region,item,sales\n北,茶,10\n,米,40\n,酒,90\n西,茶,20\n,米,50\n,酒,70\n東,茶,30\n,米,60\n,酒,80\n',
     'book.xlsx': await writeXlsx({
       sheets: [
         sheet('2023', 'g,v a,1 a,2 b,4'),
@@ -154,6 +155,13 @@ test('the plain records are paged, and totals, heatmap and chart are one click e
 });
 
 describe('reading', () => {
+  test('the first pivot fills in headings that are written once', async () => {
+    await vs.pivot('headings.csv');
+    await rows().toContainEqual(['東', '30', '60', '80']);
+    expect(await panel.problem.count()).toBe(0);
+    await vs.screenshot('filled-headings');
+  });
+
   test('blanks are filled down, keys ordered naturally, and a type changed', async () => {
     await openSaved(vs, 'merged.pivot.json', 'merged.csv');
     await panel.click('Fields');
