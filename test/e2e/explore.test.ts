@@ -158,7 +158,7 @@ describe('reading', () => {
   test('the first pivot fills in headings that are written once', async () => {
     await vs.pivot('headings.csv');
     await rows().toContainEqual(['東', '30', '60', '80']);
-    expect(await panel.problem.count()).toBe(0);
+    expect(await panel.frame.locator('.reading').innerText()).toMatch(/ · region filled down$/);
     await vs.screenshot('filled-headings');
   });
 

@@ -89,9 +89,12 @@ function TablePicker({ store }: { store: Store }): VNode | null {
 }
 
 function Reading({ store }: { store: Store }): VNode {
-  const { source, can } = store.state;
+  const { source, can, spec } = store.state;
   const [anchor, toggle] = usePopover();
   const label = t('How the file is read');
+  const summary = source?.input?.summary ?? (can.takeReadOptions ? label : 'Spark Connect');
+  // The first guess may have turned this on, and no chip shows it.
+  const filled = spec.read?.fillDown?.map((field) => t('{0} filled down', field)) ?? [];
   return (
     <>
       <button
@@ -101,7 +104,7 @@ function Reading({ store }: { store: Store }): VNode {
         aria-haspopup="dialog"
         onClick={(event) => toggle(event.currentTarget)}
       >
-        <span class="name">{source?.input?.summary ?? (can.takeReadOptions ? label : 'Spark Connect')}</span>
+        <span class="name">{[summary, ...filled].join(' · ')}</span>
         {can.takeReadOptions && <Icon name="chevron-down" />}
       </button>
       {anchor && (
