@@ -102,6 +102,11 @@ export class SourceText {
     const [opening, closing] = [chunks[first.index], chunks[last.index]];
     const from = advance(opening.peek(), START, offset - first.start);
     const to = advance(closing.peek(), opening === closing ? from : START, offset + length - last.start);
+    // Half a surrogate pair has no bytes, so a range that divides one takes the other half too.
+    const high = from.unit > offset - first.start ? pairBefore(opening, from)[0] : '';
+    const low = to.unit > offset + length - last.start ? pairBefore(closing, to)[1] : '';
+    if (high || low)
+      return this.edit({ offset: offset - high.length, length: length + (high + low).length, text: high + text + low });
 
     const before = farBefore(opening, from, pieceBytes);
     const after = farAfter(closing, to, pieceBytes);
@@ -157,6 +162,10 @@ function locate(unitsOfChunks: readonly number[], unit: number, { index, start }
   let [at, passed] = [index, start];
   while (at < unitsOfChunks.length - 1 && passed + unitsOfChunks[at] <= unit) passed += unitsOfChunks[at++];
   return { index: at, start: passed };
+}
+
+function pairBefore(chunk: Chunk, { byte }: Position): string {
+  return UTF8.decode(chunk.peek().subarray(byte - 4, byte));
 }
 
 /** The start of a chunk, as far as that lies well before an edit. It may be empty. */

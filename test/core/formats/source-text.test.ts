@@ -158,3 +158,18 @@ it('edits far into long chunks keep the text, its lengths and its records', () =
   });
   fc.assert(property, { seed: 15, numRuns: 6 });
 });
+
+it('an edit may start or end inside a surrogate pair', () => {
+  const word = fc.array(fc.constantFrom('😀', '😁', '🈀', 'a', '\n'), { maxLength: 6 }).map((all) => all.join(''));
+  const property = fc.property(word, word, fc.constantFrom(4, 64), (before, after, chunkBytes) => {
+    // The smallest edit in UTF-16 units.
+    const most = Math.min(before.length, after.length);
+    let [head, tail] = [0, 0];
+    while (head < most && before[head] === after[head]) head++;
+    while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    const edit = { offset: head, length: before.length - head - tail, text: after.slice(head, after.length - tail) };
+    const text = SourceText.ofString(before, chunkBytes).edit(edit);
+    expect([Buffer.from(text.bytes()).toString(), text.length]).toEqual([after, after.length]);
+  });
+  fc.assert(property, { seed: 15, numRuns: 500, examples: [['😀', '😁😀', 64]] });
+});
