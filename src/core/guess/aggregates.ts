@@ -38,12 +38,12 @@ export function comparable(measures: Measure[], cell: Cell): ValueSpec[] {
     return { agg: agg === 'avg' && hasWildValue(measure) ? 'median' : agg, field: measure.name };
   });
   const sums = values.filter(({ agg }) => agg === 'sum');
+  if (sums.length === 0) return values;
   const summed = measures.filter((_, index) => sums.includes(values[index]));
   const looksSummed = ({ name, kind, whole }: Measure): boolean =>
     measureNamed(name)?.isCount === true ||
     (['unknown', 'value'].includes(kind) && summed.some((one) => one.whole === whole));
   const mistakable = values.filter(({ agg }, index) => agg === 'avg' && looksSummed(measures[index]));
-  if (sums.length === 0) return values;
   if (mistakable.length <= sums.length) return values.filter((value) => !mistakable.includes(value));
   return values.map((value) => (sums.includes(value) ? { ...value, agg: 'avg' } : value));
 }

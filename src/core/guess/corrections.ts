@@ -31,7 +31,8 @@ export function byRelations(measures: Measure[], { columns, records, isWhole }: 
     labels.some((label) => label.time === 'year' || isTitle(label));
   const isQuoted = measures.some(({ name }) => nameSuggests('closingPrice', name));
   const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
-  const totals = measures.filter((one) => one.kind === 'flow' && !isTotalMark(one, othersThan(one)));
+  const marks = measures.filter((one) => one.kind === 'flow' && isTotalMark(one, othersThan(one)));
+  const totals = measures.filter((one) => one.kind === 'flow' && !marks.includes(one));
   const parts = totals.slice(0, MOST_TOTALS).flatMap((total) => partsOf(total, measures));
   const names = isDated(labels) ? [] : labels.filter(({ size, column }) => !column.numbers && size * 1.3 > records);
   return measures.map((measure, index): Measure => {
@@ -43,8 +44,7 @@ export function byRelations(measures: Measure[], { columns, records, isWhole }: 
     if ((kind === 'flow' || parts.includes(measure)) && names.some((label) => isListedTwice(measure, label)))
       return { ...measure, kind: 'level' };
     if (isVague && parts.includes(measure)) return { ...measure, kind: 'flow' };
-    if (kind === 'flow' && isTotalMark(measure, othersThan(measure)))
-      return { ...measure, kind: 'score', interest: 3.3 };
+    if (marks.includes(measure)) return { ...measure, kind: 'score', interest: 3.3 };
     if (kind === 'flow' && isTotalOf(measure, othersThan(measure))) return { ...measure, interest: 7.5 };
     if (kind === 'flow' && isSumOf(measure, othersThan(measure))) return { ...measure, interest: interest + 0.5 };
     if (measure.isRatio && isWhole && addsUpToAll(measure)) return { ...measure, kind: 'flow', isRatio: false };

@@ -134,13 +134,14 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
 function isForPrint({ grain, isWhole, records, columns }: Survey, draft: Draft, cells: number): boolean {
   const isUnexplained = !grain && isWhole && records <= MOST_PRINTED_ROWS && draft.measures.length > 0;
   const hasBlanks = !draft.bySize && draft.rows.some(({ keys }) => keys.includes(null));
+  const hasTwins = hasTwinFields(columns);
   const areHeadings =
     draft.columns.length === 0 &&
-    (cells * 2 > records || hasBlanks || hasTwinFields(columns)) &&
+    (cells * 2 > records || hasBlanks || hasTwins) &&
     draft.rows.every(({ column }) => column.type === 'text');
   const filled = columns.filter(({ size }) => size > 2);
   const isMostlyNumbers = filled.filter(({ numbers }) => numbers).length * 2 >= filled.length;
-  const hasGaps = hasBlanks || hasTwinFields(columns) || draft.measures.every(({ filled }) => filled < 1);
+  const hasGaps = hasBlanks || hasTwins || draft.measures.every(({ filled }) => filled < 1);
   return isUnexplained && areHeadings && isMostlyNumbers && hasGaps;
 }
 

@@ -181,14 +181,14 @@ function enriched(survey: Survey, draft: Draft, layouts: () => Layout[]): Draft 
   const main = draft.measures.at(0);
   if (main && !['unknown', 'level', 'score'].includes(main.kind)) return draft;
   const sure = survey.measures.filter((measure) => isSummable(measure) && !isKeyToo(survey, measure));
-  const cells = cross(survey.records, [...draft.rows, ...draft.columns]);
+  const hasEvenCounts = !main && areEven(cross(survey.records, [...draft.rows, ...draft.columns]));
   // Where every count is the same, even a number that is mostly zero or has few values says more.
   const isLastResort = (measure: Measure): boolean =>
-    isResponse(survey, measure) || (!main && areEven(cells) && measure.kind !== 'unknown' && isSummable(measure));
+    isResponse(survey, measure) || (hasEvenCounts && measure.kind !== 'unknown' && isSummable(measure));
   const plain = sure.length > 0 ? sure : survey.measures.filter(isLastResort);
   // A count would pass over all that a table of measurements holds.
   const isMeasured = plain.length >= 3 && survey.measures.length * 2 >= survey.columns.length;
-  const isDull = draft.columns.length === 0 || (!main && (isMeasured || areEven(cells) || areEven(draft.rows[0])));
+  const isDull = draft.columns.length === 0 || hasEvenCounts || (!main && (isMeasured || areEven(draft.rows[0])));
   if (!isDull || plain.length === 0) return draft;
   const single = summaries(survey, layouts(), main).find(({ columns }) => columns.length === 0)!;
   if (keysToSeparate(survey, plain[0]).some((label) => !determines(single.rows[0], label))) return draft;

@@ -90,8 +90,7 @@ export function labelOf(column: Column, table: Table): Label {
   const isReadable = (): boolean => !column.formula && table.field(name).datesByHour().dates().count > 0;
   const dates = seen && (!column.numbers || isReadable()) ? seen : undefined;
   const time = dates ? 'date' : timeOf(column);
-  const label = { key: { field: name }, keys, codes, size, column, time, dates };
-  return { ...label, merit: meritOf(column, time) };
+  return { key: { field: name }, keys, codes, size, column, time, dates, merit: meritOf(column, time) };
 }
 
 export function byPeriod(label: Label, bucket: Period): Label {

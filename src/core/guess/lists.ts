@@ -41,12 +41,13 @@ export function withDetail(survey: Survey, draft: Draft): Draft {
 
 /** Matches between two sides, such as a home and an away team, with their scores. Every side plays as many. */
 export function results({ labels, columns, records, isWhole }: Survey): Draft | undefined {
+  if (!isWhole) return undefined;
   const isWritten = ({ type, keys }: Column): boolean =>
     type === 'text' && keys.filter((key) => key && SCORE.test(key)).length * 1.2 > keys.length;
   const filled = columns.filter(({ filled }) => filled * 2 > records);
   const written = filled.find(isWritten);
   const scores = written ? [written] : filled.filter(({ name, numbers }) => numbers && nameSuggests('goals', name));
-  if (!isWhole || scores.length !== (written ? 1 : 2)) return undefined;
+  if (scores.length !== (written ? 1 : 2)) return undefined;
   const texts = labels.filter(({ column, size }) => column.type === 'text' && column !== written && size >= 4);
   const pairs = texts.flatMap((home, index) => texts.slice(index + 1).map((away) => [home, away]));
   const sides = best(pairs.filter(areSides), ([home]) => home.merit);

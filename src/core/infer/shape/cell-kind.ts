@@ -1,4 +1,4 @@
-import { remembering } from '../../lazy';
+import { cached, remembering } from '../../lazy';
 import { isDateInSomeOrder } from '../../values/parse-date';
 import { isMissingMark, parseEitherNumber } from '../../values/parse-number';
 
@@ -12,11 +12,7 @@ export const CELLS_JUDGED = 50;
 /** For a judgement of one row. An edit at the top of a file leaves the other rows as the very same lists. */
 export function perRow<T>(judge: (row: Row) => T): (row: Row) => T {
   const known = new WeakMap<Row, T>();
-  return (row) => {
-    let verdict = known.get(row);
-    if (verdict === undefined) known.set(row, (verdict = judge(row)));
-    return verdict;
-  };
+  return (row) => cached(known, row, () => judge(row));
 }
 
 const kindOf = remembering((cell): Kind => {
