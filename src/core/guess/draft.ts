@@ -1,7 +1,7 @@
 // Turns a choice of keys and measures into a spec: aggregates, filters and the order of keys.
 import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { compareCodePoints, isPlainAscii } from '../text';
-import { calendarPosition } from '../values/calendar-order';
+import { calendarPosition, isPartThenYear } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
 import { aggregateFor, comparable } from './aggregates';
 import { hidesTotal, keysToSeparate, select, type Selection } from './apart';
@@ -213,6 +213,7 @@ export function orderFor(keys: Key[]): Pick<KeySpec, 'order' | 'startMonth'> | u
     const isFiscalYear = texts.length === 12 && texts.every((text, index) => calendarPosition(text, 4) === index);
     return { order: 'calendar', ...(isFiscalYear && { startMonth: 4 }) };
   }
+  if (texts.filter(isPartThenYear).length * 2 > texts.length) return { order: 'calendar' };
   if (texts.filter((text) => /[\d０-９]/.test(text)).length * 2 < texts.length) return undefined;
   return isAscending(texts.sort(compareCodePoints).map(naturalText)) ? undefined : { order: 'natural' };
 }

@@ -1,6 +1,6 @@
 // What one record of a table stands for.
 import { best, cross, type Groups, ranked } from './groups';
-import { hasTimes, isTitle, type Label } from './labels';
+import { hasTimes, isTitle, type Label, runsOn } from './labels';
 
 /** The fewest keys that tell the records apart. */
 export interface Grain {
@@ -83,10 +83,7 @@ function withoutOuter(keys: Label[]): Label[] {
 /** Drops each key that the rest can do without, trying the worst first. */
 function fewestKeys(records: number, labels: Label[], identifies: (groups: Groups) => boolean): Label[] | undefined {
   // Of two as good, the finer goes, since it may be two keys in one.
-  const worstFirst = ranked(
-    labels,
-    ({ merit, time, size }) => size / records / 10 - merit - (time === 'date' || time === 'year' ? 2 : 0),
-  );
+  const worstFirst = ranked(labels, (label) => label.size / records / 10 - label.merit - (runsOn(label) ? 2 : 0));
   const later = [cross(records, [])];
   for (const label of worstFirst.toReversed()) later.unshift(cross(records, [later[0], label]));
   if (labels.length === 0 || !identifies(later[0])) return undefined;

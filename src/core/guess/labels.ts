@@ -2,7 +2,7 @@
 import type { Table } from '../columns/table';
 import type { KeySpec } from '../spec/spec';
 import { isPlainAscii } from '../text';
-import { calendarPosition } from '../values/calendar-order';
+import { calendarPosition, isPartThenYear } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
@@ -41,6 +41,8 @@ type Period = keyof typeof PERIODS;
 const MOST_PERIODS = { rows: { months: 48, days: 62 }, columns: { months: 24, days: 31 } };
 /** 2024, FY2024, 2024年度, and a fiscal or school year such as FY23-24 or 2023/2024. */
 const YEAR = /^(?:(?:FY ?)?(?:19|20)\d\d(?:年度?|[-–/](?:19|20)?\d\d)?|FY ?\d\d(?:[-–/]\d\d)?)$/;
+const YEAR_THEN_PART =
+  /^(?:FY ?\d\d|(?:FY ?)?(?:19|20)\d\d)(?:年度?)?[ _/-]?(?:[QHKW]\d\d?|\d[QH]|第\d四半期|[上下]半?期)$/i;
 const HOUR = 3600;
 const MONTHS_AND_WEEKDAYS = 12;
 
@@ -75,6 +77,7 @@ function timeOf({ name, type, keys, numbers, codes }: Column): Label['time'] {
   if (type === 'duration') return isLengthOfTime(name, spreadOf(numbers!)) ? undefined : 'part';
   if (type === 'text' && isCalendar(keys)) return keys.length > 7 || nameSuggests('month', name) ? 'month' : 'part';
   if (keys.every((key) => !key || YEAR.test(key)) && !numbers) return 'year';
+  if (!numbers && keys.every((key) => !key || YEAR_THEN_PART.test(key) || isPartThenYear(key))) return 'period';
   if (numbers && keys.every((key) => !key || spansTwoYears(key))) return 'year';
   const areNumbered = keys.filter((key) => key && /[\d０-９元]/.test(key)).length * 2 > keys.length;
   if ((/^(?:year|年度?)$/i.test(name) && areNumbered) || (!numbers && name.includes('時間軸'))) return 'year';
@@ -123,6 +126,11 @@ export function isTitle(label: Label): boolean {
   const { merit, time, column, keys } = label;
   const isWorded = merit > -0.5 || (merit > -2 && keys.some((key) => key?.includes(' ')));
   return namesRecords(label) && !time && !column.numbers && isWorded;
+}
+
+/** Whether this is a time that doesn't come round again. */
+export function runsOn({ time }: Label): boolean {
+  return time === 'date' || time === 'period' || time === 'year';
 }
 
 export function isDated(labels: Label[]): boolean {

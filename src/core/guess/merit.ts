@@ -8,8 +8,8 @@ import { spreadOf } from './measures';
 import { nameSuggests } from './names';
 import type { Column } from './sample';
 
-/** A `part` of time, such as an hour or a weekday, comes round again. */
-export type Time = 'date' | 'year' | 'month' | 'part';
+/** A `period` is a quarter or a week with its year. A `part` of time, such as an hour or a weekday, comes round again. */
+export type Time = 'date' | 'period' | 'year' | 'month' | 'part';
 
 const FEWEST_TALLIES = 10;
 const JAPANESE_PLACE = /^[^ -~]{2,7}[都道府県市区町村]$/;

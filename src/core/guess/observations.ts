@@ -14,7 +14,7 @@ const MOST_ROWS = 5000;
 
 /** The keys that lay out the grain's time: its year alone, unless there are few. */
 export function timeKeys({ times }: Grain, axis: 'rows' | 'columns'): Label[] {
-  const [first, ...finer] = ranked(times, ({ time }) => -['date', 'year', 'month', 'part'].indexOf(time!));
+  const [first, ...finer] = ranked(times, ({ time }) => -['date', 'period', 'year', 'month', 'part'].indexOf(time!));
   if (!first) return [];
   const month = finer.find(({ time }) => time === 'month');
   return first.time === 'year' && month && first.size <= 3 ? [first, month] : [readable(first, axis)];

@@ -4,10 +4,12 @@ import type { Table } from '../columns/table';
 import { runPivot } from '../engine/run';
 import { attempt } from '../notice';
 import { keySpec } from '../spec/questions';
+import type { KeySpec } from '../spec/spec';
 import { SPEC_VERSION } from '../spec/words';
 import { cellNumber } from '../values/cell';
 import { type Guess, ROWS_AT_A_GLANCE } from './draft';
 import { isPeriod } from './families';
+import { runsOn } from './labels';
 import { HARDLY_FILLED } from './measures';
 import type { Survey } from './survey';
 import { withComputed } from './units';
@@ -62,10 +64,13 @@ function fullestOf(survey: Survey, pivot: Guess): { pivot: Guess; fill: number }
   return fullest;
 }
 
+/** `descending` reverses only the order of the keys' own values. */
+const canTurn = ({ order }: KeySpec): boolean => order !== 'appearance' && order !== 'calendar';
+
 function latestFirst(survey: Survey, pivot: Guess): Guess | undefined {
   const axis = pivot.columns.length > 0 ? 'columns' : 'rows';
   const [key, another] = pivot[axis].map(keySpec);
-  if (!key || another || !runsForwards(survey, pivot, key.field) || key.order === 'appearance') return undefined;
+  if (!key || another || !runsForwards(survey, pivot, key.field) || !canTurn(key)) return undefined;
   const comesRound = key.bucket !== undefined && !['year', 'month', 'day'].includes(key.bucket);
   return comesRound ? undefined : { ...pivot, [axis]: [{ ...key, order: 'descending' }] };
 }
@@ -88,7 +93,7 @@ function largestFirst(survey: Survey, pivot: Guess): Guess | undefined {
 
 function runsForwards({ labels }: Survey, { unpivot }: Guess, field: string): boolean {
   if (unpivot && field === (unpivot.name ?? 'name')) return unpivot.fields!.every(isPeriod);
-  return labels.some(({ key, time }) => key.field === field && (time === 'year' || time === 'date'));
+  return labels.some((label) => label.key.field === field && runsOn(label));
 }
 
 function tableFor({ table, taken }: Survey, { unpivot }: Guess): Table {

@@ -2,7 +2,7 @@
 import { keysToSeparate } from './apart';
 import type { Draft } from './draft';
 import { cross, determines, entropy, firstOfEach, type Groups, ranked, sums } from './groups';
-import { byPeriod, extentOf, type Label, namesRecords, readable } from './labels';
+import { byPeriod, extentOf, type Label, namesRecords, readable, runsOn } from './labels';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
 import type { Survey } from './survey';
@@ -48,14 +48,13 @@ function asRows(label: Label): number {
 
 function asColumns(label: Label): number {
   const { size, time, merit, key, column } = label;
-  const isPeriod = time === 'year' || time === 'date';
   // Bare numbers make poor headers.
   const isBare = column.numbers && !time;
   return (
     merit -
     (isBare ? 1 : 0) +
     (size <= 13 ? Math.min(1, 0.3 * size) : 0.4) +
-    (isPeriod ? (isDay(label) ? 1 : 1.8) : 0) +
+    (runsOn(label) ? (isDay(label) ? 1 : 1.8) : 0) +
     (size <= 3 && nameSuggests('outcome', key.field) ? 1.5 : 0)
   );
 }

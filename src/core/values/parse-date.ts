@@ -122,7 +122,7 @@ function yearLast(first: string, second: string, year: string, order: DateOrder)
 }
 
 /** Two-digit years span 1930 to 2029, as in Excel. */
-function fullYear(year: string): number {
+export function fullYear(year: string): number {
   if (year.length === 2) return +year + (+year < 30 ? 2000 : 1900);
   return year.length === 4 ? +year : NaN;
 }

@@ -90,6 +90,9 @@ export const LATER = Object.entries({
   },
   'new spellings under merge': keys(['Tea', 'ｶﾞｽ', 'jam'], ['ＴＥＡ', 'ガス', 'JAM.', 'j\u200bam'], { merge: true }),
   'March after February': keys(['February', 'January'], ['March', 'dec', '11月'], { order: 'calendar' }),
+  quarters: keys(['Q1 2022', 'Q4 2021'], ['4Q99', '1Q00', "Q2'22", 'Q1 2031', 'W10/2024', 'W9/2024', 'TBD'], {
+    order: 'calendar',
+  }),
   weekdays: keys(['水', 'Mon'], ['Sunday', '火曜日', 'holiday'], { order: 'calendar' }),
   'text among numeric keys': keys(['10', '9'], ['X9']),
   'formatted numeric keys': keys(['10', '9'], ['"1,200"', '▲3']),

@@ -44,6 +44,10 @@ describe('orders', () => {
     [{ order: 'calendar' }, ['Sun', 'Tuesday', 'Mon'], ['Mon', 'Tuesday', 'Sun']],
     [{ order: 'calendar' }, ['日', '水曜日', '月'], ['月', '水曜日', '日']],
     [{ order: 'calendar', startMonth: 4 }, ['1月', '10月', '4月'], ['4月', '10月', '1月']],
+    [{ order: 'calendar' }, ['Q1 2031', 'Q2 2021', 'TBD', 'Q1 2022'], ['Q2 2021', 'Q1 2022', 'Q1 2031', 'TBD']],
+    [{ order: 'calendar' }, ['1Q00', '4Q99', '2Q00'], ['4Q99', '1Q00', '2Q00']],
+    [{ order: 'calendar', startMonth: 4 }, ['H1 FY25', 'H2 FY24'], ['H2 FY24', 'H1 FY25']],
+    [{ order: 'calendar' }, ['W10/2024', 'Week 1 2025', 'W9/2024'], ['W9/2024', 'W10/2024', 'Week 1 2025']],
     [{ order: 'appearance', bucket: 'year' }, ['2025-01-01', '2023-05-05'], ['2025', '2023']],
   ])('%j of %j', (key, values, keys) => expect(keysOf(values, key)).toEqual(keys));
 });

@@ -1,7 +1,7 @@
 // Rules that clean, merge and order keys.
 import { between } from '../../between';
 import { cases, type Code, helper, inTurn, named, type Rule, spelled, when } from '../../functions/code/code';
-import { isFilled, stop } from '../../functions/code/logic';
+import { compare, isFilled, stop } from '../../functions/code/logic';
 import { plus, remainder, times, toWhole } from '../../functions/code/numbers';
 import {
   concat,
@@ -16,7 +16,7 @@ import {
   translate,
   trim,
 } from '../../functions/code/text';
-import { calendarPosition } from '../../values/calendar-order';
+import { calendarPosition, isPartThenYear, PART_THEN_YEAR, PARTS_PER_YEAR } from '../../values/calendar-order';
 import { MONTH_NAMES } from '../../values/parse-date';
 import { type CodeTarget, isSpark } from '../targets';
 
@@ -116,7 +116,20 @@ const WEEKDAYS = [
 ];
 const UNKNOWN = calendarPosition('?');
 
-/** Where a month or a weekday comes. Of those two it knows the ones that the texts have, or else both. */
+function partThenYear(name: Code): [Code, Code] {
+  const year = named('year', toWhole(concat('0', extract(PART_THEN_YEAR, 1)(name))));
+  const century = cases(
+    [
+      [compare(year, '<', 30), 2000],
+      [compare(year, '<', 100), 1900],
+    ],
+    0,
+  );
+  const part = toWhole(concat('0', extract(r`\d+`)(name)));
+  return [matches(name, PART_THEN_YEAR), plus(times(plus(year, century), PARTS_PER_YEAR), part)];
+}
+
+/** Where a key comes in the calendar. It knows the kinds of key that the texts have, or else months and weekdays. */
 export function calendarRule(startMonth: number, texts: string[]): Rule {
   const weekdays = WEEKDAYS.map((name, index) => `^(?:${name}|${'月火水木金土日'[index]}(?:曜日?)?)$`);
   const known = texts.filter((text) => calendarPosition(text) !== UNKNOWN);
@@ -135,6 +148,11 @@ export function calendarRule(startMonth: number, texts: string[]): Rule {
     ];
     const days = weekdays.map((pattern, index): [Code, number] => [matches(name, pattern), index]);
     const hasOnly = (kind: boolean): boolean => known.length > 0 && known.every((text) => isWeekday(text) === kind);
-    return cases([...(hasOnly(true) ? [] : months), ...(hasOnly(false) ? [] : days), [isFilled(name), UNKNOWN]]);
+    return cases([
+      ...(known.some(isPartThenYear) ? [partThenYear(name)] : []),
+      ...(hasOnly(true) ? [] : months),
+      ...(hasOnly(false) ? [] : days),
+      [isFilled(name), UNKNOWN],
+    ]);
   });
 }
