@@ -6,7 +6,7 @@ import { fold } from '../text';
 import type { Key } from '../values/key-order';
 import { best, cross, determines, ranked, sums } from './groups';
 import { type Label, namesRecords } from './labels';
-import type { Measure } from './measures';
+import { isTally, type Measure } from './measures';
 import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
 import { nameSuggests } from './names';
 import type { Survey } from './survey';
@@ -46,7 +46,10 @@ export function totalsOf(label: Label, measure: Measure | undefined): Key[] {
   const sure = label.keys.filter((key) => key !== null && isTotalLabel(key));
   // A payee can be called Total and a product All Purpose, but these don't weigh as much as the rest.
   const isCategory = label.size <= 60 || label.size * 3 <= label.codes.length;
-  const areTotals = measure.kind === 'flow' ? shareOf(sure) >= LEAST_SHARE / 2 : isCategory;
+  const areTotals =
+    measure.kind === 'flow' || (measure.kind === 'unknown' && isTally(measure))
+      ? shareOf(sure) >= LEAST_SHARE / 2
+      : isCategory;
   const likely = label.keys.filter(
     (key, code) =>
       key !== null &&
@@ -138,7 +141,9 @@ function subtotalsIn(amounts: Float64Array): number {
     let [sum, next] = [0, index + 1];
     while (sum < amount * (1 - 1e-9) && next < Math.min(amounts.length, index + MOST_PARTS)) sum += amounts[next++];
     // Small or round numbers add up by chance.
-    return Math.abs(sum - amount) < amount * 1e-9 && amounts[index + 1] < amount && amount > 1000 && amount % 50 > 0;
+    const isTelling = amount > 1000 && amount % 50 > 0;
+    // The same price again, after some zeros, is no sum of parts.
+    return isTelling && Math.abs(sum - amount) < amount * 1e-9 && amounts[next - 1] < amount;
   };
   return amounts.filter(isSubtotal).reduce((a, b) => a + b, 0);
 }

@@ -18,7 +18,7 @@ export interface Opening {
 
 export function openingOf(survey: Survey, draft: Draft, can: Abilities): Opening {
   const bold = selected(survey, draft);
-  const careful = cautious(survey, bold);
+  const careful = cautious(survey, bold) ?? selected(survey, { ...draft, measures: [], fixed: [] });
   const isOffered = careful !== bold && isSound(bold);
   return { pivot: finish(survey, careful, can), bolder: isOffered ? finish(survey, bold, can) : undefined };
 }
@@ -28,11 +28,12 @@ export function isSound({ measures, separate, isSettled, isOnePerCell }: Selecte
   return isOnePerCell || (!measures.some(({ isSpoilt }) => isSpoilt) && separate.every(isSettled));
 }
 
-/** The draft, with further row keys for the records that may not belong together, or else without their measure. */
-function cautious(survey: Survey, draft: Selected): Selected {
+/** The draft, with further row keys for the records that may not belong together. Undefined if they can only be counted. */
+function cautious(survey: Survey, draft: Selected): Selected | undefined {
   const { rows, columns, measures, fixed = [], kept, isOnePerCell, isSettled, main, separate } = draft;
   if (!main || isOnePerCell || draft.isListed) return draft;
-  const changed = (change: Partial<Draft>): Selected => cautious(survey, selected(survey, { ...draft, ...change }));
+  const changed = (change: Partial<Draft>): Selected | undefined =>
+    cautious(survey, selected(survey, { ...draft, ...change }));
   const complete = measures.filter(mayCombine);
   if (complete.length > 0 && complete.length < measures.length) return changed({ measures: complete });
   const doubts = survey.labels.filter(
@@ -47,7 +48,7 @@ function cautious(survey: Survey, draft: Selected): Selected {
   }
   // In statistics every count is the same.
   const mayHold = key && keysOfStatistics(survey).includes(key) && !fixed.includes(key);
-  return changed(mayHold ? { fixed: [...fixed, key] } : { measures: [], fixed: [] });
+  return mayHold ? changed({ fixed: [...fixed, key] }) : undefined;
 }
 
 const mayCombine = ({ isPartial, needsWeights, hasCopies }: Measure): boolean =>

@@ -41,7 +41,8 @@ export function numbered(survey: Survey): string[] {
   const texts = new Set(table.names.filter((_, i) => i < columns.length && (columns[i].formula ?? isText(columns[i]))));
   // Numbered tags are no figures.
   const tags = columns.filter(isFlag).map(({ name }) => name);
-  const areTags = (names: string[]): boolean => names.every((name) => tags.includes(name) && !isPeriod(name));
+  const areTags = (names: string[]): boolean =>
+    names.filter((name) => tags.includes(name) && !isPeriod(name)).length * 2 > names.length;
   const names = table.names.filter((name) => !texts.has(name) && measureNamed(name) && !isTotal(name));
   const calendar = names.filter((name) => isCalendar([name, name]));
   if (calendar.length >= 3) return calendar;

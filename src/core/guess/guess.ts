@@ -15,6 +15,8 @@ import { unpivoted } from './wide';
 export type { Guess, Suggestion };
 
 const ANY_SOURCE: Abilities = { keepOrder: false };
+/** A record with two keys and a value is the start of a long table. */
+const MOST_PLAIN_FIELDS = 3;
 
 /** The pivot of a wide file, unless the spec needs the fields that it would take away. */
 function ofWideFile(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec): Opening | undefined {
@@ -22,6 +24,15 @@ function ofWideFile(survey: Survey, layouts: () => Layout[], can: Abilities, spe
   const answers = tagShares(survey) ?? answerCounts(survey, can);
   const opening = answers ? { pivot: answers } : unpivoted(survey, layouts, can);
   return spec?.filters?.some(({ field }) => opening?.pivot.unpivot?.fields?.includes(field)) ? undefined : opening;
+}
+
+/** One record has nothing to group, and is shown as it is. */
+function ofOneRecord({ columns, table }: Survey, can: Abilities): Opening | undefined {
+  const filled = columns.filter((column) => column.filled > 0);
+  const key = filled.find(({ numbers }) => !numbers) ?? filled[0];
+  if (table.records !== 1 || !can.keepOrder || filled.length <= MOST_PLAIN_FIELDS) return undefined;
+  const values = filled.filter((column) => column !== key).map(({ name }) => ({ agg: 'first', field: name }) as const);
+  return { pivot: { rows: [key.name], columns: [], values } };
 }
 
 function withoutKeys(survey: Survey, pivot: Guess, can: Abilities, spec?: Spec): Guess {
@@ -34,7 +45,10 @@ function withoutKeys(survey: Survey, pivot: Guess, can: Abilities, spec?: Spec):
 }
 
 function firstPivot(survey: Survey, layouts: () => Layout[], can: Abilities, spec?: Spec): Opening {
-  const opening = ofWideFile(survey, layouts, can, spec) ?? openingOf(survey, firstDraft(survey, layouts), can);
+  const opening =
+    ofWideFile(survey, layouts, can, spec) ??
+    ofOneRecord(survey, can) ??
+    openingOf(survey, firstDraft(survey, layouts), can);
   const { pivot } = opening;
   if (pivot.rows.length === 0 && !pivot.unpivot) return { pivot: withoutKeys(survey, pivot, can, spec) };
   return { ...opening, pivot: fillingScreen(survey, pivot) };

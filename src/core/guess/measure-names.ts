@@ -81,7 +81,7 @@ const MEASURES: [RegExp, MeasureName][] = [
     { kind: 'level', interest: 3 },
   ],
   [has('(?<!low_|high_)income$ earning$', '所得$'), { kind: 'level', interest: 2.8 }],
-  [has('unit_cost', '原単価'), { kind: 'level', interest: 1.5 }],
+  [has('unit_cost ^(?:product|prod|prd|item|standard)_cost', '原単価 標準原価'), { kind: 'level', interest: 1.5 }],
   [has('balance saldo solde', '残高'), { kind: 'level', interest: 2.2 }],
   [
     has(`score ${atHead('(?<!(?:dew|melting|boiling|freezing|flash|set)_)point mark')}`, '点数 得点 成績 スコア 点$'),
@@ -101,7 +101,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       `age length distance depth width height weight mass size speed wind windspeed pressure humidity high low open grade tenure bmi
-      year month week day minute second degree mile meter metre inch(?:es)? elevation altitude floor cylinder serving`,
+      year month week day minute second degree mile meter metre inch(?:es)? elevation altitude floor cylinder serving (?:exchange|fx)_rate`,
       '年齢 標高 身長 体重 湿度 気圧 風速 速度 積雪 [始高安]値 [年月]数 [後過]日数 試合数',
     ),
     { kind: 'level', interest: 1 },

@@ -39,6 +39,9 @@ export interface Measure extends MeasureName, Spread, Pick<Column, 'name' | 'isP
 export const HARDLY_FILLED = 0.05;
 const TAKINGS_INTEREST = 6;
 const HIGHEST_MARK = 2400;
+const HIGHEST_ANSWER = 10;
+/** In words. */
+const LONGEST_NAME = 9;
 const LINK_ENDS = [
   ['source', 'target'],
   ['src', 'dst'],
@@ -128,6 +131,8 @@ function areCodes(column: Column, spread: Spread, named: MeasureName, columns: C
   const repeats = records - size + (filled < 1 ? 1 : 0);
   const isNumbering = repeatsByChance >= 10 && repeats <= Math.min(repeatsByChance / 4, records * 0.03);
   if ((isVague && isUnique && isSerial) || (isNumbering && (isVague || named.isCount))) return true;
+  // Counts crowd towards their low end, and the numbers of cases are spread evenly.
+  if (named.isCount && nameSuggests('occasion', name) && low <= high / 10 && median * 3 > high) return true;
   const isRowNumber = isFirst && size === codes.length && nameSuggests('rowNumber', name);
   if (isRowNumber || ((named.kind === 'unknown' || isFirst) && isRunningIndex(column))) return true;
   // Measurements would fill the gaps before they repeat so often.
@@ -152,6 +157,8 @@ function corrected(named: MeasureName, column: Column, spread: Spread): MeasureN
   if (named.kind !== 'flow' && named.kind !== 'stock') return named;
   // Things are counted whole, so such a name over fractions means something else.
   if (named.isCount && !whole) return { ...UNKNOWN_MEASURE, interest: COUNT_INTEREST + 0.1 };
+  // A word in a sentence says little of the small number that answers it.
+  if (whole && high <= HIGHEST_ANSWER && wordsOf(name).split(' ').length > LONGEST_NAME) return UNKNOWN_MEASURE;
   // Counts have a long tail, and marks crowd towards the top of their scale.
   if (named.mayBeMarks && median * 2 > high && high <= HIGHEST_MARK) return SCORE;
   const mayBeShare = named.kind === 'stock' && (!whole || nameSuggests('population', name));

@@ -70,7 +70,12 @@ export function meritOf(column: Column, time: Time | undefined): number {
     [name === FILE_FIELD, 1.2],
     [isText && areHashes(texts), 2],
     [texts.join('').length > 45 * texts.length, 1.5],
-    [texts.some((text) => /^[[{]|^=[A-Z]|^https?:|\.(?:svg|png|jpe?g|gif|pdf)$/.test(text)), 3],
+    [
+      texts.some((text) =>
+        /^[[{]|^=[A-Z]|^https?:|^(?:MULTI)?(?:POINT|LINESTRING|POLYGON) ?\(|\.(?:svg|png|jpe?g|gif|pdf)$/.test(text),
+      ),
+      3,
+    ],
     // Its texts would be keys too, and the sample doesn't have them.
     [column.isPartial === true, 2],
   ];

@@ -3,7 +3,7 @@ import { has, isA, wordsOf } from './words';
 
 const CODE = has(
   String.raw`id #$ ^#[a-z]*[a-rt-z]$ no$ [a-z]*[b-df-hj-mp-tv-z]no$ nr [a-z]*num(?<!in?um|anum)$ number$ code codice c[oó]digo cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
-  fips naics ^geo$ iso isbn issn doi sku pid uid uuid objectid port extension footnote rank ranking position ^place$ flag flg ^is ^has ^unnamed
+  fips naics ^geo$ iso isbn issn doi sku pid uid uuid objectid last_?(?:4|four) cvv port extension footnote rank ranking position ^place$ flag flg ^is ^has ^unnamed
   ^(?:row|seed|run|trial|fold|round)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
   [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|va?l|sol|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)$ ^seqn$ zcta`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',
@@ -33,6 +33,10 @@ const HINTS = {
   position: has(
     'in_session index idx position pos seq sequence line_?(?:item|n(?:o|um|umber))',
     '連番 行番号 明細番号 枝番 順$',
+  ),
+  /** One such thing has a number, and several have a count. */
+  occasion: has(
+    '(?<!(?:^|_)(?:n|no|num|of|new|total|count|daily|sum|confirmed)_)(?:order|case|session|trip|ride|incident|accident|visit)$(?<!s)',
   ),
   /** It counts the rounds of a run, such as a model's training. */
   round: has('^(?:iter|iteration|epoch|step)$'),
@@ -76,7 +80,7 @@ const HINTS = {
   /** It says how a record was kept or spelt, not what it is about. */
   technical: has(
     `${PART_OF_NAME} user_?name prefix suffix dscr kana furigana yomi(?:gana)? path href file
-    filename icon image img ^top(?=_) hash token source format version uom unit_of flag checksum password`,
+    filename icon image img ^top(?=_) (?:min|max)(?:imum|imo|ima)? hash token source format version uom unit_of flag checksum password`,
     '^(?:姓|名)$ カナ かな ふりがな フリガナ よみ 読み 英字 出典 形式 単位',
   ),
   /** People share one by chance. */

@@ -41,7 +41,9 @@ export function byAnswer({ labels, measures, columns, records }: Survey): Draft 
 /** How often each outcome came about, under the key that tells most about it. */
 export function byOutcome({ labels, measures, records, grain }: Survey): Draft | undefined {
   const keysOf = ({ keys }: Label): number => keys.filter((key) => !isBlank(key)).length;
-  const outcome = labels.findLast((label) => nameSuggests('event', label.key.field) && keysOf(label) === 2);
+  const outcome = labels.findLast(
+    (label) => nameSuggests('event', label.key.field) && keysOf(label) === 2 && label.column.filled * 2 > records,
+  );
   const hasTakings = measures.some((measure) => measure.kind === 'flow' && areTakings(measure, labels));
   if (!outcome || records < FEWEST_RECORDS || isGrid(grain) || hasTakings) return undefined;
   const shareTold = (label: Label): number => {

@@ -7,6 +7,8 @@ import { type Sample, sampleOf } from './sample';
 
 const FRONT_MATTER =
   /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|rules|meta ?data|m[eé]th?od(?:o?s|ology)?|legend|definitions?|(?:data )?dictionary|codebook|glossary|sources?|[ií]ndice|inhalt|sommaire)$|\bnotes?\b|目次|表紙|凡例|^(?:はじめに|説明|解説|定義|注意事項|利用上の注意)$/;
+/** These have figures, which are made from the tables behind them. */
+const DIGEST = /^(?:kpis?|key figures|pivots?(?: ?tables?)? ?\d*|meta ?data)$|dashboard|ダッシュボード|^ピボット/;
 /** What Excel writes in the corner of its own pivots. */
 const PIVOT_CORNER = /^(?:Row Labels|行ラベル)$/;
 const MOST_ENTRIES = 300;
@@ -55,7 +57,7 @@ function isDashboard({ columns, records }: Sample): boolean {
 function isFrontMatter(table: Table, sheet: string, sheets: string[]): boolean {
   if (sheets.length < 2 || table.records > MOST_ENTRIES) return false;
   const sample = sampleOf(table);
-  if (isDashboard(sample)) return true;
+  if (isDashboard(sample) || (table.records < ENOUGH_RECORDS && DIGEST.test(fold(sheet).trim()))) return true;
   const { columns, records } = sample;
   // The numbers of tables and pages only rise.
   const hasFigures = columns.some(({ numbers }) => {

@@ -1,5 +1,6 @@
 // Pivots for a list of events or things, where each cell sums up many records.
 import { keysToSeparate } from './apart';
+import { settlersOf, sortsOf } from './averages';
 import type { Draft } from './draft';
 import { cross, determines, entropy, firstOfEach, type Groups, ranked, sums } from './groups';
 import { byPeriod, extentOf, type Label, namesRecords, readable, runsOn } from './labels';
@@ -116,15 +117,18 @@ export function layoutsOf(survey: Survey): Layout[] {
 /** Scores the layouts for one measure, or for counting, best first. */
 export function summaries(survey: Survey, layouts: Layout[], measure: Measure | undefined): (Draft & Layout)[] {
   const separate = keysToSeparate(survey, measure);
+  const isAveraged = measure !== undefined && measure.kind !== 'flow' && measure.kind !== 'stock';
+  const [sorts, settlers] = [sortsOf, settlersOf].map((find) => (isAveraged ? find(survey.labels, measure) : []));
   const drafts = layouts.flatMap(({ rows, columns, score }) => {
     const axes = [...rows, ...columns];
     if (axes.some(({ key }) => key.field === measure?.name)) return [];
+    if (axes.length > 1 && axes.some((axis) => settlers.includes(axis))) return [];
     const filtered = separate.filter((label) => !axes.some((axis) => determines(axis, label)));
     // The top of a list of averages is mostly its smallest groups, so such a list is not cut.
-    const isLong =
-      extentOf(rows[0]) > 60 && measure !== undefined && measure.kind !== 'flow' && measure.kind !== 'stock';
-    const measures = measure ? [measure] : [];
-    return [{ rows, columns, measures, bySize: true, score: score - 3 * filtered.length - (isLong ? 1 : 0) }];
+    const isLong = isAveraged && extentOf(rows[0]) > 60;
+    const mixesSorts = sorts.length > 0 && !sorts.some((sort) => axes.some((axis) => determines(axis, sort)));
+    const cost = 3 * filtered.length + +isLong + 2 * +mixesSorts;
+    return [{ rows, columns, measures: measure ? [measure] : [], bySize: true, score: score - cost }];
   });
   return ranked(drafts, ({ score }) => score);
 }

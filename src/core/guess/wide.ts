@@ -6,7 +6,7 @@ import { type Abilities, isAscending, orderFor, shortest } from './draft';
 import { type Opening, openingOf } from './evidence';
 import { isPeriod, kindOf, numbered, terms } from './families';
 import { keysOf } from './grain';
-import { best, cross } from './groups';
+import { best, cross, sums } from './groups';
 import { isTitle, type Label, namesRecords } from './labels';
 import { LONG_LIST, LONGEST_LIST } from './lists';
 import { hasPlaceholder } from './placeholders';
@@ -42,6 +42,11 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     columns: [shortest({ field: name, ...orderOf(fields, can) })],
   };
 
+  if (whole.table.records === 1 && series.length > 0)
+    return {
+      pivot: { unpivot: spread.unpivot, rows: spread.columns, columns: [], values: [{ agg: 'avg', field: value }] },
+    };
+
   const hierarchy = hierarchyOf(survey.labels);
   const headings = isPeriod(fields[0]) ? headingsOf(survey) : undefined;
   let rows = hierarchy ?? listing(survey, measure, isKept) ?? headings;
@@ -67,8 +72,12 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     const pivot = hasNames ? undefined : overview(whole, can);
     return pivot && { pivot };
   }
-  // A short report by period whose only headings come again has sections, which nothing tells apart.
-  const isReport = isPeriod(fields[0]) && !survey.grain && survey.records <= LONG_LIST && survey.labels.length === 1;
+  // A report by period whose only headings come again has sections, which nothing tells apart.
+  const isReport =
+    isPeriod(fields[0]) &&
+    !survey.grain &&
+    survey.labels.length === 1 &&
+    (survey.records <= LONG_LIST || hasSections(survey.labels[0], parts));
   const { pivot, bolder } = openingOf(
     survey,
     { rows, columns: [], measures: [measure], isListed: (isReport || rows === headings) && can.keepOrder },
@@ -76,6 +85,12 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
   );
   const hasValue = pivot.values.some(({ field }) => field === value);
   return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
+}
+
+/** Whether most keys are headings, with no figure of their own. */
+function hasSections(label: Label, parts: Column[]): boolean {
+  const figures = parts.map(({ numbers }) => sums(label, numbers));
+  return label.keys.filter((_, code) => figures.every((totals) => totals[code] === 0)).length * 2 > label.size;
 }
 
 /** Without the fields of a second table to the right. */

@@ -224,6 +224,7 @@ describe('the guess', () => {
     ['lists the other sheets', { name: 'S', rows: table('Sheet,About;Chart,A picture;Sales,Takings') }],
     ['is a cover', { name: 'S', rows: table('Annual report;Printed in May;Draft') }],
     ['holds a pivot', { name: 'S', rows: table('Row Labels,Sum of amount;a,9;b,3') }],
+    ['is called a dashboard', { name: 'HR Dashboard', rows: table('Figure,Value;Staff,90;Leavers,4;Hires,7') }],
     ['explains the fields', { name: 'Sales notes', rows: table('Field,Meaning;shop,Where;amount,How much') }],
     [
       'is a dashboard',

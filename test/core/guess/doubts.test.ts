@@ -1,0 +1,140 @@
+import { describe, expect, it } from 'vitest';
+import { headingsToFill } from '../../../src/core/guess/headings';
+import { day, grid, guessOf, keysOf, noise, ofRegions, pick, shown, tableOf, valuesOf } from './tables';
+
+describe('a name that only sounds like a count', () => {
+  it.each(['case', 'SpawnOrder', 'sort_order'])('is not summed where %s is spread evenly', (name) => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i + 40, 40)]);
+    expect(valuesOf(`region,date,${name}`, records)).toEqual(['count']);
+  });
+
+  it.each(['cases', 'new_case'])('is summed as %s', (name) => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i + 40, 40)]);
+    expect(valuesOf(`region,date,${name}`, records)).toEqual([`sum ${name}`]);
+  });
+
+  it('is not summed as a word in the statement that a score answers', () => {
+    const name = 'I had to learn a large amount of things before I could use it';
+    const records = ofRegions((i) => [noise(i, 5)]);
+    expect(valuesOf(`region,${name}`, records).join()).not.toContain('sum');
+  });
+
+  it('is averaged as the cost of one product', () => {
+    const records = ofRegions((i) => [day(noise(i, 900)), noise(i, 2000)]);
+    expect(valuesOf('line,start_date,prd_cost', records)).toContain('avg prd_cost');
+  });
+
+  it("is left alone as a card's last digits", () => {
+    const records = ofRegions((i) => [noise(i, 9999)]);
+    expect(valuesOf('region,last_4', records)).toEqual(['count']);
+  });
+});
+
+describe('what is no total', () => {
+  it('is a price that comes again after some zeros', () => {
+    const records = grid(400).map(([i]) => [`e${i}`, pick(['basic', 'plus', 'family'], i), i % 3 ? 0 : 2499]);
+    expect(guessOf('event,plan,revenue', records)).toMatchObject({ rows: ['plan'], values: [{ agg: 'sum' }] });
+  });
+
+  it('is a small product whose name ends in total', () => {
+    const products = ['Wheat', 'Maize', 'Oil', 'Beans', 'Rice, total'];
+    const records = grid(30, products, [2020, 2021]).map(([place, product, year], i) => [
+      `Land ${place}`,
+      product,
+      year,
+      noise(i, product.includes('total') ? 20 : 60) ** 4,
+    ]);
+    const quoted = records.map((record) => record.map((cell) => `"${cell}"`));
+    expect(guessOf('Pays,Produit,Année,Valeur', quoted).filters).toBeUndefined();
+  });
+});
+
+describe('a poor key', () => {
+  it('is an outcome that few records have', () => {
+    const records = ofRegions((i) => [pick(['bat', 'field'], i), i % 20 ? '' : pick(['tie', 'no result'], i + 1)]);
+    expect(keysOf('region,toss,outcome', records)).not.toContain('outcome');
+  });
+
+  it('is a geometry', () => {
+    const records = grid(40).map(([i]) => [
+      `POINT (${i}.5 3${i}.25)`,
+      `Town ${i % 34}`,
+      i % 6,
+      noise(i, 900),
+      noise(i, 9000),
+    ]);
+    expect(keysOf('geometry,name,state_code,jobless,workers', records)).not.toContain('geometry');
+  });
+
+  it('is the place of a maximum', () => {
+    const records = grid(8, [2024, 2025]).map(([area, year], i) => [
+      `Area ${area}`,
+      year,
+      noise(i, 9000),
+      `Province ${area}`,
+    ]);
+    expect(keysOf('comunidad,year,price_min,provincia_maximo', records)).toEqual(['comunidad', 'year']);
+  });
+});
+
+describe('headings that are written once, in two ways', () => {
+  const records = grid(6, ['m', 'f']).map(([year, sex], i) => [
+    ...(sex === 'm' ? [`令和${year + 1}年`, 2019 + year] : ['', '']),
+    sex,
+    noise(i, 9000),
+  ]);
+
+  it('are both filled down', () => {
+    expect(headingsToFill(tableOf('era,year,sex,births', records))).toEqual(['era', 'year']);
+  });
+
+  it('may end in a year with no figures yet', () => {
+    const table = tableOf('era,year,sex,births', [...records, ['令和7年', 2025, '', 0]]);
+    expect(headingsToFill(table)).toEqual(['era', 'year']);
+  });
+});
+
+it('a long report whose sections have headings combines none of them', () => {
+  const records = grid(50).flatMap(([land]) => [
+    [`Land ${land}`, '', '', ''],
+    ...['coal', 'gas', 'oil'].map((fuel, i) => [
+      fuel,
+      ...grid(3).map(([year]) => noise(land * 9 + i * 3 + year, 999) / 7),
+    ]),
+  ]);
+  expect(shown('item,2020,2021,2022', records).join('\n')).toContain(`${records[1][1]}, ${records[5][1]}`);
+});
+
+describe('one record', () => {
+  it('is shown as it is', () => {
+    expect(shown('id,name,town,score', [[7, 'Ann', 'Kobe', 81]])).toEqual([
+      'name,first(id),first(town),first(score)',
+      'Ann,7,Kobe,81',
+    ]);
+  });
+
+  it('of a series keeps all its periods, however many', () => {
+    const years = grid(150).map(([i]) => 1870 + i);
+    const lines = shown(['series', ...years].join(), [['rate', ...years.map((_, i) => i % 7)]]);
+    expect([lines.length - 1, lines.at(-1)]).toEqual([150, '2019,2']);
+  });
+});
+
+it('a number that is given up takes the keys that it needed with it', () => {
+  const records = grid(1200).map(([i]) => [
+    `Club ${i % 1190}`,
+    pick(['sport', 'arts', 'school'], i % 1190),
+    `Street ${(i % 1190) % 800}`,
+    i % 10 ? noise(i, 7000) : 's/n',
+  ]);
+  expect(guessOf('name,type,street,num_street', records)).toMatchObject({ rows: ['type'], values: [{ agg: 'count' }] });
+});
+
+it('numbered goals that are mostly flags leave the count of sessions in front', () => {
+  const records = ofRegions((i) => [
+    noise(i, 8) ** 2,
+    ...[0, 1, 2].map((k) => +(noise(i + k * 999, 30) === 1)),
+    i % 50 ? 0 : 1 + (i % 100) / 50,
+  ]);
+  expect(valuesOf('region,sessions,goal1done,goal2done,goal3done,goal4done', records)).toEqual(['sum sessions']);
+});
