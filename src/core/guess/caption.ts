@@ -3,6 +3,7 @@ import { between } from '../between';
 import type { Table } from '../columns/table';
 import { runPivot } from '../engine/run';
 import type { Result } from '../layout/result';
+import { cached } from '../lazy';
 import { attempt } from '../notice';
 import { keySpec } from '../spec/questions';
 import type { KeySpec, Spec } from '../spec/spec';
@@ -32,15 +33,30 @@ const CELLS_TRIED = 2000;
 /** To say that all records agree, all must be read. */
 const MOST_RECORDS_READ = 1_000_000;
 
-/** `table` has the records as the pivot sees them before its filters. */
-export function captionOf(table: Table, spec: Spec, combinesRecords = true): Caption {
+interface Sampled {
+  taken: Table;
+  /** The fields that a caption may name. */
+  candidates: Label[];
+}
+
+/** A change of keys leaves the table, and so its sample, the same. */
+const samples = new WeakMap<Table, Sampled>();
+
+function sampled(table: Table): Sampled {
   const { columns, taken } = sampleOf(table, FIELDS_SEEN);
-  const axes = [...(spec.rows ?? []), ...(spec.columns ?? [])].map(keySpec);
-  const used = [...axes, ...(spec.values ?? [])].map(({ field }) => field);
-  const labels = columns
-    .filter(({ name, filled }) => filled > 0 && !used.includes(name))
+  const candidates = columns
+    .filter(({ filled }) => filled > 0)
     .map((column) => labelOf(column, table))
     .filter((label) => !label.column.numbers || label.time !== undefined || nameSuggests('basis', label.key.field));
+  return { taken, candidates };
+}
+
+/** `table` has the records as the pivot sees them before its filters. */
+export function captionOf(table: Table, spec: Spec, combinesRecords = true): Caption {
+  const { taken, candidates } = cached(samples, table, () => sampled(table));
+  const axes = [...(spec.rows ?? []), ...(spec.columns ?? [])].map(keySpec);
+  const used = [...axes, ...(spec.values ?? [])].map(({ field }) => field);
+  const labels = candidates.filter(({ key }) => !used.includes(key.field));
   const caption: Caption = { shared: [], mixed: [] };
   const describe = (): void => {
     if (combinesRecords) caption.mixed = mixedIn(taken, spec, axes, labels);

@@ -1,5 +1,6 @@
 // What each field of a table is for.
 import type { Table } from '../columns/table';
+import { cached } from '../lazy';
 import {
   areThings,
   asAttribute,
@@ -33,7 +34,14 @@ export interface Survey extends Sample {
   grain?: Grain;
 }
 
+const surveys = new WeakMap<Table, Survey>();
+
+/** The first pivot and the others ask in turn. */
 export function surveyOf(table: Table): Survey {
+  return cached(surveys, table, () => surveyed(table));
+}
+
+function surveyed(table: Table): Survey {
   const read = sampleOf(table);
   const sample = { ...read, columns: ofFullestTable(read.columns).map((column) => withoutUnit(column, table.names)) };
   const measures: Measure[] = [];
