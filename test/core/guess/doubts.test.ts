@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { headingsToFill } from '../../../src/core/guess/headings';
+import { isYearly, surveyOf } from '../../../src/core/guess/survey';
 import { day, grid, guessOf, keysOf, noise, ofRegions, pick, shown, tableOf, valuesOf } from './tables';
 
 describe('a name that only sounds like a count', () => {
@@ -17,6 +18,11 @@ describe('a name that only sounds like a count', () => {
     const name = 'I had to learn a large amount of things before I could use it';
     const records = ofRegions((i) => [noise(i, 5)]);
     expect(valuesOf(`region,${name}`, records).join()).not.toContain('sum');
+  });
+
+  it('is not summed as the length of a text', () => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i, 30) * noise(i + 500, 90)]);
+    expect(valuesOf('region,date,word_count', records).join()).not.toContain('sum');
   });
 
   it('is averaged as the cost of one product', () => {
@@ -53,6 +59,18 @@ describe('a poor key', () => {
   it('is an outcome that few records have', () => {
     const records = ofRegions((i) => [pick(['bat', 'field'], i), i % 20 ? '' : pick(['tie', 'no result'], i + 1)]);
     expect(keysOf('region,toss,outcome', records)).not.toContain('outcome');
+  });
+
+  it.each([
+    ['a formula', 'kind', (i) => `=IF(A${i % 5})`],
+    ['the text of a comment', 'reply_text', (i) => ['ok', 'fine', 'good', 'so so', 'poor'][i % 5]],
+  ])('is %s', (_, name, cellOf) => {
+    const records = grid(300).map(([i]) => [
+      cellOf(noise(i, 99)),
+      pick(['ann', 'bo', 'cy'], i + 70),
+      pick(['am', 'pm'], i + 900),
+    ]);
+    expect(keysOf(`${name},agent,shift`, records)).not.toContain(name);
   });
 
   it('is a geometry', () => {
@@ -137,4 +155,26 @@ it('numbered goals that are mostly flags leave the count of sessions in front', 
     i % 50 ? 0 : 1 + (i % 100) / 50,
   ]);
   expect(valuesOf('region,sessions,goal1done,goal2done,goal3done,goal4done', records)).toEqual(['sum sessions']);
+});
+
+describe('what is no table of statistics', () => {
+  it('is a short list of names that two other keys tell apart by chance', () => {
+    const records = grid(20).map(([i]) => [
+      `Jo ${'abcdefghijklmnopqrst'[i]}`,
+      'ABCDEFG'[i % 7].repeat(4),
+      'pqrstuvw'[i % 8].repeat(4),
+      20 + noise(i, 60),
+    ]);
+    expect(surveyOf(tableOf('who,unit,site,score', records)).grain.others.map(({ key }) => key.field)).toEqual(['who']);
+  });
+
+  it('is a roll of many people who each come in a few years', () => {
+    const records = grid(600, 3).map(([who, i]) => [
+      `P ${who}`,
+      2000 + ((who + i) % 15),
+      pick(['x', 'y'], who),
+      noise(who + i, 90),
+    ]);
+    expect(isYearly(surveyOf(tableOf('player,year,hand,hits', records)))).toBe(false);
+  });
 });
