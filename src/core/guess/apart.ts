@@ -8,7 +8,7 @@ import { best, cross, determines, ranked, sums } from './groups';
 import { type Label, namesRecords } from './labels';
 import { isTally, type Measure } from './measures';
 import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
-import { nameSuggests } from './names';
+import { isUnitOf, nameSuggests } from './names';
 import type { Survey } from './survey';
 
 const WHOLE_OF_STATISTICS = /^(?:world|both(?: sexes)?|all [a-z ]+|_t|全[年産業地].{0,2}|男女計?|.{1,6}総数)$/;
@@ -70,7 +70,7 @@ function isIndicator(label: Label, measure: Measure, { grain }: Survey): boolean
   if (label.time || label.size > Math.max(MOST_INDICATORS, label.codes.length / 2)) return false;
   if (nameSuggests('currency', name)) return !nameSuggests('inOneCurrency', measure.name);
   const areUnits = label.keys.filter((key) => key && UNIT.test(fold(key))).length >= Math.max(2, label.size * 0.4);
-  if (areUnits || (nameSuggests('unit', name) && !label.column.numbers))
+  if (areUnits || ((nameSuggests('unit', name) || isUnitOf(name, measure.name)) && !label.column.numbers))
     return !measure.isMoney && measure.kind !== 'score';
   if (nameSuggests('indicator', name)) return !measureNamed(name)?.isCount;
   if (label.size > MOST_INDICATORS || label.column.numbers || label.size === label.codes.length) return false;
@@ -213,7 +213,8 @@ export function select(survey: Survey, axes: Label[], measure: Measure | undefin
     } else if (isOffAxis && separate.includes(label)) {
       // One of so many keys would be next to nothing of the table.
       if (namesRecords(label)) continue;
-      if (label.subtotalsUnder ?? (label.size > MOST_INDICATORS && measure && hidesTotal(label, measure))) continue;
+      if (label.subtotalsUnder ?? (label.size > MOST_INDICATORS && measure && !isIndicator(label, measure, survey)))
+        continue;
       const ofKept = { ...label, codes: Int32Array.from(kept, (record) => label.codes[record]) };
       const counts = measure && hidesTotal(label, measure) ? sums(label, measure.numbers) : sums(ofKept);
       apply(label, 'in', [label.keys[best([...counts.keys()], (code) => counts[code])!]]);

@@ -23,7 +23,9 @@ export function detailToCount({ columns, records }: Sample): Column | undefined 
   if (start < 0) return undefined;
   const hasDetail = Float64Array.from(columns[start].codes, (_, record) => +!isBlankIn(columns[start], record));
   const isJoined = columns.slice(0, start).some((parent) => isParent(parent, hasDetail));
-  return isJoined ? typicalOf(columns.slice(start, last + 1)) : undefined;
+  const detail = isJoined ? typicalOf(columns.slice(start, last + 1)) : undefined;
+  // Fields that hardly any record has are extras, as in a log of which few entries went further.
+  return detail && detail.filled >= records * LEAST_SHARE ? detail : undefined;
 }
 
 /** A text that is filled as often as most of the details are. Some belong to headings, and some are optional. */

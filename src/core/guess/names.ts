@@ -147,6 +147,13 @@ export function nameSuggests(hint: keyof typeof HINTS, name: string): boolean {
   return HINTS[hint].test(wordsOf(name));
 }
 
+/** `weight_unit` says what `net_weight` is in. */
+export function isUnitOf(field: string, measure: string): boolean {
+  const words = wordsOf(field).split(' ');
+  const rest = words.filter((word) => word !== 'unit' && word !== 'units');
+  return rest.length < words.length && rest.every((word) => wordsOf(measure).split(' ').includes(word));
+}
+
 /** Whether this is what readers call a field that has no name. */
 export function isUnnamed(name: string): boolean {
   return /^(?:_c|col(?:umn_)?)\d+$/.test(name);

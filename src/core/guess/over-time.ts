@@ -1,6 +1,6 @@
 // What a measure's course over time says about it.
 import { compareCodePoints } from '../text';
-import { best, cross, firstOfEach, type Groups } from './groups';
+import { best, cross, firstOfEach, type Groups, sums, totalOf } from './groups';
 import type { Label } from './labels';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
@@ -8,6 +8,8 @@ import { nameSuggests } from './names';
 const FEWEST_STEPS = 10;
 const MANY_STEPS = 100;
 const MOST_SERIES_TRIED = 3;
+/** Patients in hospital have about 0.01, and new cases in waves 0.04 and more. */
+const ROUGHEST_STOCK = 0.02;
 const DATE_LIKE = /^\d\d?[-/.]\d\d?[-/.]\d{2,4}$/;
 
 interface Course {
@@ -25,17 +27,25 @@ const isDateLike = ({ keys }: Label): boolean => keys.every((text) => !text || D
 export function seenOverTime(measures: Measure[], keys: Label[], isGrain: boolean): Measure[] {
   if (!keys.some((key) => (key.time ? key.time !== 'year' : isGrain && isDateLike(key)))) return measures;
   const records = keys[0].codes.length;
-  const date = best(
-    keys.filter(({ dates }) => dates),
-    ({ merit }) => merit,
-  );
+  const dated = keys.filter(({ dates }) => dates);
+  const date = best(dated, ({ merit }) => merit);
   const others = keys.filter((key) => !key.time && !isDateLike(key));
   const usual = courseOf(
     cross(records, isGrain ? others : []),
     isGrain && keys.filter(({ time }) => time).length > 1 ? undefined : date,
   );
+  // Of two dates, one may say when each case began, and the other when it was reported again.
+  const byEitherDate = (isGrain && dated.length > 1 ? dated : []).map((one) =>
+    courseOf(
+      cross(
+        records,
+        keys.filter((key) => key !== one),
+      ),
+      one,
+    ),
+  );
   // A few repeated days hide the grain, so any of the first keys may be the one that has a series each.
-  const possible = isGrain ? [] : others.slice(0, MOST_SERIES_TRIED).map((key) => courseOf(key, date));
+  const possible = isGrain ? byEitherDate : others.slice(0, MOST_SERIES_TRIED).map((key) => courseOf(key, date));
   return measures.map(
     (measure) =>
       possible.map((course) => seenAlong(measure, course)).find(({ kind }) => kind === 'cumulative') ??
@@ -94,5 +104,15 @@ function seenAlong(measure: Measure, { series, order, isByDate }: Course): Measu
     return { ...measure, kind: 'cumulative' };
   const creeps = moved < level * (nameSuggests('bareCount', measure.name) && series.size > 1 ? 0.3 : 0.03);
   if (isIndex && !measure.whole && ['flow', 'stock'].includes(measure.kind)) return { ...measure, kind: 'level' };
-  return creeps && measure.kind === 'flow' ? { ...measure, kind: 'stock' } : measure;
+  const carriesOver = (): boolean => steps.length >= MANY_STEPS && roughness(measure, series, steps) < ROUGHEST_STOCK;
+  return measure.kind === 'flow' && (creeps || carriesOver()) ? { ...measure, kind: 'stock' } : measure;
+}
+
+/** The steps against the spread of each series: 2 where each number is drawn anew, and near 0 where it is the last one, adjusted. */
+function roughness({ numbers }: Measure, series: Groups, steps: number[]): number {
+  const [totals, counts] = [numbers, numbers.map((value) => +!Number.isNaN(value))].map((some) => sums(series, some));
+  const deviations = numbers.map(
+    (value, record) => (value - totals[series.codes[record]] / counts[series.codes[record]]) ** 2,
+  );
+  return steps.reduce((total, step) => total + step ** 2, 0) / totalOf(deviations);
 }

@@ -24,7 +24,9 @@ function follows(numbers: Float64Array, expected: (record: number) => number): b
 
 /** Whether this measure is a whole quantity times a price. */
 export function isProduct({ numbers }: Measure, others: Measure[]): boolean {
-  const factors = others.slice(0, MOST_RELATED).filter(({ low, high }) => low < high && high > 1);
+  // Where the first quantities are all 1, a copy of any field would pass.
+  const varies = (factor: Measure): boolean => new Set(factor.numbers.subarray(0, RECORDS_TRIED)).size > 1;
+  const factors = others.slice(0, MOST_RELATED).filter((factor) => factor.high > 1 && varies(factor));
   return factors.some(
     (quantity) =>
       quantity.whole &&

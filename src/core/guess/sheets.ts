@@ -6,7 +6,7 @@ import { isUnnamed } from './names';
 import { type Sample, sampleOf } from './sample';
 
 const FRONT_MATTER =
-  /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|rules|meta ?data|m[eé]th?od(?:o?s|ology)?|legend|definitions?|(?:data )?dictionary|codebook|glossary|sources?|[ií]ndice|inhalt|sommaire)$|\bnotes?\b|目次|表紙|凡例|^(?:はじめに|説明|解説|定義|注意事項|利用上の注意)$/;
+  /^(?:(?:table of )?contents?|toc|index|cover(?: ?(?:sheet|page))?|title|read ?me|about|notes?|info(?:rmation)?|intro(?:duction)?|instructions|rules|meta ?data|m[eé]th?od(?:o?s|ology)?|legend|definitions?|(?:data )?dictionary|codebook|glossary|sources?|[ií]ndice|inhalt|sommaire)$|(?<![a-z])(?:notes?|explanations?)(?![a-z])|目次|表紙|凡例|^(?:はじめに|説明|解説|定義|注意事項|利用上の注意)$/;
 /** These have figures, which are made from the tables behind them. */
 const DIGEST = /^(?:kpis?|key figures|pivots?(?: ?tables?)? ?\d*|meta ?data)$|dashboard|ダッシュボード|^ピボット/;
 /** What Excel writes in the corner of its own pivots. */

@@ -96,10 +96,16 @@ function marksOf(
   const column = columnFor(label);
   const [counts, totals] = [sums(column), sums(column, amounts)];
   const all = totals.reduce((a, b) => a + b, 0);
+  // One or two large amounts meet another sum by chance.
+  const figures = sums(
+    column,
+    amounts.map((amount) => +Boolean(amount)),
+  );
   return column.keys.flatMap((key, code) => {
     const [count, total] = [counts[code], totals[code]];
     const weight = total / count / ((all - total) / (amounts.length - count));
-    if (count < FEWEST_FAMILIES || all <= 0 || total < all * LEAST_SHARE || !(weight >= LEAST_WEIGHT)) return [];
+    if (figures[code] < FEWEST_FAMILIES || all <= 0 || total < all * LEAST_SHARE || !(weight >= LEAST_WEIGHT))
+      return [];
     const isZero = /^0+$/.test(key ?? '') && (!column.numbers || nameSuggests('code', column.name));
     const isUnnamed = kind !== 'unknown' && (isBlank(key) || isZero) && total < all * 0.6;
     const isSum = totals.some((other, i) => counts[i] > count && Math.abs(other - total) < total * 1e-3);

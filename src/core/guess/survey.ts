@@ -16,7 +16,7 @@ import { areMostlyAmong, best, ranked } from './groups';
 import { isClassLike, isDated, type Label, labelOf, namesRecords, withoutTwins } from './labels';
 import { HARDLY_FILLED, isLevel, type Measure, measureOf } from './measures';
 import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
-import { nameSuggests } from './names';
+import { isUnitOf, nameSuggests } from './names';
 import { onlyRises } from './relations';
 import { seenOverTime } from './over-time';
 import { isFlag, type Sample, sampleOf } from './sample';
@@ -95,7 +95,9 @@ function surveyed(table: Table): Survey {
   return {
     ...sample,
     table,
-    labels: [...distinct, ...keys].slice(0, MOST_LABELS),
+    labels: [...distinct, ...keys].filter(
+      ({ key }, index) => index < MOST_LABELS || weighed.some((measure) => isUnitOf(key.field, measure.name)),
+    ),
     measures: ranked(
       weighed.map((measure) => likeItsSiblings(measure, weighed)),
       ({ interest }) => interest,

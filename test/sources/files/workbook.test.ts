@@ -225,6 +225,7 @@ describe('the guess', () => {
     ['is a cover', { name: 'S', rows: table('Annual report;Printed in May;Draft') }],
     ['holds a pivot', { name: 'S', rows: table('Row Labels,Sum of amount;a,9;b,3') }],
     ['is called a dashboard', { name: 'HR Dashboard', rows: table('Figure,Value;Staff,90;Leavers,4;Hires,7') }],
+    ['explains the data', { name: 'RAW_EXPLANATION', rows: table('Step,What;first,Typed in;then,Sorted') }],
     ['explains the fields', { name: 'Sales notes', rows: table('Field,Meaning;shop,Where;amount,How much') }],
     [
       'is a dashboard',
