@@ -6,12 +6,12 @@ import { nameSuggests } from './names';
 import {
   addsUpToAll,
   growsWithSize,
-  isProduct,
   isSumOf,
   isTotalMark,
   isTotalOf,
   onlyRises,
   partsOf,
+  priceIn,
   risesWithin,
   stepsOf,
 } from './relations';
@@ -31,6 +31,10 @@ export function byRelations(measures: Measure[], { columns, records, isWhole }: 
   const years = labels.flatMap(({ time, column }) => (time === 'year' && column.numbers ? [column.numbers] : []));
   const marks = measures.filter((one) => one.kind === 'flow' && isTotalMark(one, othersThan(one)));
   const totals = measures.filter((one) => one.kind === 'flow' && !marks.includes(one));
+  const prices = totals
+    .filter(({ isMoney }) => isMoney)
+    .slice(0, MOST_TOTALS)
+    .map((one) => priceIn(one, othersThan(one)));
   const parts = totals.slice(0, MOST_TOTALS).flatMap((total) => partsOf(total, measures));
   const names = isDated(labels) ? [] : labels.filter(({ size, column }) => !column.numbers && size * 1.3 > records);
   // A file that is sorted by a score has one that rises, and the log of a match has one for each side.
@@ -57,7 +61,7 @@ export function byRelations(measures: Measure[], { columns, records, isWhole }: 
     // A table small enough to read whole, with one number in it, is an example of adding up.
     const isExample = records <= 12 && columns.length <= 3 && measures.length === 1 && measure.whole;
     if (isVague && isExample) return { ...measure, kind: 'flow', interest: 4 };
-    if ((isVague || nameSuggests('price', name)) && isProduct(measure, othersThan(measure))) {
+    if ((isVague || nameSuggests('price', name)) && priceIn(measure, othersThan(measure))) {
       return { ...measure, kind: 'flow', interest: 6, isMoney: true, mayDescribe: false };
     }
     const mayBePerHead = measure.isMoney && (population ?? (areFigures && measure.mayDescribe));
@@ -66,7 +70,9 @@ export function byRelations(measures: Measure[], { columns, records, isWhole }: 
     const isCarried = kind === 'flow' && !measure.isMoney && years.some((year) => spansYears(measure, year));
     const isShared = isCarried || ((kind === 'flow' || kind === 'stock') && isRepeated(measure, values, labels));
     // In a list with no dates and no quantities, money that goes with a name is its price.
-    const isPrice = measure.isMoney && !isDated(labels) && !hasQuantity && goesWithName(values, labels);
+    const isPrice =
+      measure.isMoney &&
+      (prices.includes(measure) || (!isDated(labels) && !hasQuantity && goesWithName(values, labels)));
     if (isPrice || isFixedCharge(measure, values, othersThan(measure), columns))
       return { ...measure, kind: 'level', interest: 3 };
     return isShared ? { ...measure, kind: 'level', interest: 1.5 } : measure;

@@ -6,7 +6,7 @@ import { type Key, naturalText } from '../values/key-order';
 import { aggregateFor, comparable } from './aggregates';
 import { hidesTotal, keysToSeparate, select, type Selection } from './apart';
 import { best, cross, determines } from './groups';
-import { detailToCount } from './joins';
+import { detailToCount, parentToCount } from './joins';
 import { extentOf, isCalendar, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
@@ -108,7 +108,9 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     told.length === 0 &&
     (draft.withCount ?? (columns.length === 0 && !isOnePerCell && rows.some(namesRecords)));
   const detail = values.length === 0 && detailToCount(survey);
-  const count: ValueSpec = { agg: 'count', ...(detail && { field: detail.name }) };
+  const parent = values.length === 0 && !detail && parentToCount(survey, axes);
+  const counted = detail || parent;
+  const count: ValueSpec = { agg: parent ? 'countDistinct' : 'count', ...(counted && { field: counted.name }) };
   const guess: Guess = {
     // A source with no order has no first value, so there a detail is one more key.
     rows: [...rows.map(keyOf).map(shortest), ...(can.keepOrder ? [] : details.slice(0, 1).map(({ name }) => name))],
@@ -118,7 +120,7 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   };
 
   const [row] = rows;
-  const adds = addsUp(guess.values[0]) && !cell.hasIndicator;
+  const adds = (guess.values[0] === count || addsUp(guess.values[0])) && !cell.hasIndicator;
   // Names that come once each have no top by their count.
   if (!draft.bySize || !row || !adds || row.time || (withCount && namesRecords(row))) return guess;
   // Other would add up the units.

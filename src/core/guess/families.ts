@@ -69,6 +69,9 @@ export function numbered(survey: Survey): string[] {
   // Births, deaths and rates by year are several measures, whether or not their names are known.
   if (families.filter(({ length }) => length >= needed).length > MOST_FAMILIES)
     return alike.length > FEW_FIELDS ? alike : [];
+  // A code such as N03_007 has digits too.
+  if (alike.every(isPeriod) && !withDigits.every(isPeriod))
+    return withDigits.filter((name) => isPeriod(name) && kindOf(name) === kindOf(alike[0]));
   // Votes and turnout by year are two measures, which must not share a field.
   const ofOneKind = withDigits.filter((name) => kindOf(name) === kindOf(alike[0]));
   if (ofOneKind.length < withDigits.length) return ofOneKind;

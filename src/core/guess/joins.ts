@@ -1,10 +1,20 @@
-// A left join gives each parent without details one record, which is blank in all the fields of the details.
-import { best, sums } from './groups';
+// A join gives a parent a record for each of its details. A left join gives one without any a record too, blank in all their fields.
+import { best, determines, type Groups, sums } from './groups';
+import { nameSuggests } from './names';
 import type { Column, Sample } from './sample';
 
 const FEWEST_FIELDS = 3;
 const LEAST_SHARE = 0.1;
 const FEWEST_RECORDS = 20;
+
+/** The ID of the parents, if the keys are all theirs, so that a count of records would pass for a count of parents. */
+export function parentToCount({ columns, records }: Sample, keys: Groups[]): Column | undefined {
+  const [id, ...others] = columns.filter(({ size }) => size > 1);
+  if (!id || id.size < FEWEST_RECORDS || id.size > records * (1 - LEAST_SHARE) || id.filled < records) return undefined;
+  const isJoined = others.filter((other) => determines(id, other)).length >= Math.max(FEWEST_FIELDS, others.length / 2);
+  const areItsKeys = keys.every((key) => key.size < id.size && determines(id, key));
+  return nameSuggests('surelyCode', id.name) && isJoined && areItsKeys ? id : undefined;
+}
 
 /** The field to count in place of the records, if many of them only stand for a parent that has no details. */
 export function detailToCount({ columns, records }: Sample): Column | undefined {

@@ -76,7 +76,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   [
     has(
       'price salary wage rent (?:adj)?close$ preis prix precio',
-      '価格 単価 地価 終値 [年月]収 [時月]給 年俸 給[与料] 賃金 家賃',
+      '価格 単価 地価 終値 [年月]収 [時月]給 年俸 給[与料] 賃金 家賃 賃料',
     ),
     { kind: 'level', interest: 3 },
   ],
@@ -93,7 +93,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [
     has(
-      '(?:max|min|avg|mean|a)?temp t(?:max|min|avg) temperature delay duration latency elapsed ms millis expectancy expect life_?exp yield calories time_spent',
+      '(?:max|min|avg|mean|a)?temp t(?:max|min|avg) temperature delay duration latency elapsed ms millis expectancy expect life_?exp yield calories time_(?:spent|(?:in_)?hour)',
       '気温 温度 寿命 応答時間 処理時間',
     ),
     { kind: 'level', interest: 2.4 },
@@ -153,7 +153,7 @@ const MEASURES: [RegExp, MeasureName][] = [
   ],
   [
     has(
-      'sold volume hours target tradeflow (?:electricity|power|gross|net)_generation',
+      'sold volume demand (?<![0-9]_)hours target tradeflow (?:electricity|power|gross|net)_generation',
       '(?:勤務|残業|作業|労働)時間 工数 (?:排出|消費|発電|使用|処理|収穫|漁獲|輸[出入]|交通)量',
     ),
     { kind: 'flow', interest: 4, mayDescribe: true },

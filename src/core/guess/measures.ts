@@ -163,7 +163,9 @@ function corrected(named: MeasureName, column: Column, spread: Spread): MeasureN
   if (named.mayBeMarks && median * 2 > high && high <= HIGHEST_MARK) return SCORE;
   const mayBeShare = named.kind === 'stock' && (!whole || nameSuggests('population', name));
   const isShare = mayBeShare && (whole ? high : median) <= 100;
-  if (isShare || (!whole && areRelative(column, spread))) return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
+  const isRatio = median < 100 && !whole && nameSuggests('turnover', name);
+  if (isShare || isRatio || (!whole && areRelative(column, spread)))
+    return { kind: 'level', interest: COUNT_INTEREST + 0.1 };
   // A few small numbers, as of a house's beds, are classes. So are two or three large ones, as of a setting.
   const isFew = high <= 12 || (size <= 3 && low > 12);
   const isClass = (named.isCount ?? named.kind === 'stock') && isFew && size * 5 <= codes.length;

@@ -3,7 +3,7 @@ import { has, isA, wordsOf } from './words';
 
 const CODE = has(
   String.raw`id #$ ^#[a-z]*[a-rt-z]$ no$ [a-z]*[b-df-hj-mp-tv-z]no$ nr [a-z]*num(?<!in?um|anum)$ number$ code codice c[oó]digo cd key ^idx$ ^index$ seq zip zipcode postal postcode phone telephone tel fax
-  fips naics ^geo$ iso isbn issn doi sku pid uid uuid objectid last_?(?:4|four) cvv port extension footnote rank ranking position ^place$ flag flg ^is ^has ^unnamed
+  fips naics ^geo$ iso isbn issn doi sku pid uid uuid objectid ^n03_007$ mrn ssn upc ean gtin [a-z]{2,}(?<!oe)cd$ last_?(?:4|four) cvv port extension footnote rank ranking position ^place$ flag flg ^is ^has ^unnamed
   ^(?:row|seed|run|trial|fold|round)$ (?:group|class|cluster|category|type|status|parent|level|tier|label|sex|gender|floor)$
   [a-z]+(?:code|flag) [a-z]+id(?<!(?:[ao]|[lq]u|va?l|sol|ac|hum|\b[mb]|[ai]p|[gb]r|ov)id)$ ^seqn$ zcta`,
   '番号 コード 順位 ランク フラグ 有無 電話 (?:区分|種別|組|学年|情報|番|階)$',
@@ -132,9 +132,11 @@ const HINTS = {
   /** It falls below zero as readily as it rises above. */
   signed: has('amount amt profit net total betrag montant importe', '金額 利益 損益 収支 差額'),
   population: has('pop population', '人口'),
-  price: has('price', '価格'),
+  price: has('price rent', '価格 家賃 賃料'),
   goals: has('score goal', '得点 スコア'),
   neverZero: has('rating$ page_count bmi height weight pressure glucose', '評価$ 身長 体重 血圧'),
+  /** Of a firm it is takings, and of staff or stock a ratio. */
+  turnover: has('turnover'),
   closingPrice: has('close$', '終値'),
   volume: has('volume', '出来高'),
   quantity: has('qty quantity units', '数量 個数'),

@@ -1,7 +1,7 @@
 // What the numbers themselves say about a measure, whatever it is called.
 import { between } from '../between';
 import { isTotalLabel } from '../infer/totals/total-label';
-import { cross, type Groups, sums, totalOf } from './groups';
+import { cross, type Groups, ranked, sums, totalOf } from './groups';
 import type { Measure } from './measures';
 
 const FEWEST_RECORDS = 5;
@@ -22,16 +22,16 @@ function follows(numbers: Float64Array, expected: (record: number) => number): b
   return right.size >= FEWEST_RECORDS && wrong < 3 && wrong * 5 <= right.size;
 }
 
-/** Whether this measure is a whole quantity times a price. */
-export function isProduct({ numbers }: Measure, others: Measure[]): boolean {
+/** The price, if this measure is a whole quantity times a price. */
+export function priceIn({ numbers }: Measure, others: Measure[]): Measure | undefined {
   // Where the first quantities are all 1, a copy of any field would pass.
   const varies = (factor: Measure): boolean => new Set(factor.numbers.subarray(0, RECORDS_TRIED)).size > 1;
   const factors = others.slice(0, MOST_RELATED).filter((factor) => factor.high > 1 && varies(factor));
-  return factors.some(
-    (quantity) =>
-      quantity.whole &&
-      quantity.kind !== 'level' &&
-      factors.some((price) => price !== quantity && follows(numbers, (i) => quantity.numbers[i] * price.numbers[i])),
+  const quantities = factors.filter(({ whole, kind, isMoney }) => whole && kind !== 'level' && !isMoney);
+  return ranked(factors, ({ isMoney }) => +(isMoney === true)).find((price) =>
+    quantities.some(
+      (quantity) => price !== quantity && follows(numbers, (i) => quantity.numbers[i] * price.numbers[i]),
+    ),
   );
 }
 

@@ -104,11 +104,12 @@ function marksOf(
   return column.keys.flatMap((key, code) => {
     const [count, total] = [counts[code], totals[code]];
     const weight = total / count / ((all - total) / (amounts.length - count));
-    if (figures[code] < FEWEST_FAMILIES || all <= 0 || total < all * LEAST_SHARE || !(weight >= LEAST_WEIGHT))
-      return [];
+    if (count < FEWEST_FAMILIES || all <= 0 || total < all * LEAST_SHARE || !(weight >= LEAST_WEIGHT)) return [];
     const isZero = /^0+$/.test(key ?? '') && (!column.numbers || nameSuggests('code', column.name));
     const isUnnamed = kind !== 'unknown' && (isBlank(key) || isZero) && total < all * 0.6;
-    const isSum = totals.some((other, i) => counts[i] > count && Math.abs(other - total) < total * 1e-3);
+    const isSum =
+      figures[code] >= FEWEST_FAMILIES &&
+      totals.some((other, i) => counts[i] > count && Math.abs(other - total) < total * 1e-3);
     return isUnnamed || isSum ? { label, key, weight } : [];
   });
 }

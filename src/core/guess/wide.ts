@@ -6,7 +6,7 @@ import { type Abilities, isAscending, orderFor, shortest } from './draft';
 import { type Opening, openingOf } from './evidence';
 import { isPeriod, kindOf, numbered, terms } from './families';
 import { keysOf } from './grain';
-import { best, cross, sums } from './groups';
+import { best, cross } from './groups';
 import { isTitle, type Label, namesRecords } from './labels';
 import { LONG_LIST, LONGEST_LIST } from './lists';
 import { hasPlaceholder } from './placeholders';
@@ -22,6 +22,7 @@ import { MOST_UNPIVOTED_CELLS, overview } from './spreads';
 import type { Survey } from './survey';
 
 const MOST_FIELDS = 2000;
+const FEWEST_SECTIONS = 3;
 
 /** Unpivots the fields that are really the keys of one measure, and spreads them again as a column key. */
 export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities): Opening | undefined {
@@ -49,11 +50,12 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
 
   const hierarchy = hierarchyOf(survey.labels);
   const headings = isPeriod(fields[0]) ? headingsOf(survey) : undefined;
-  let rows = hierarchy ?? listing(survey, measure, isKept) ?? headings;
+  const lines = isPeriod(fields[0]) ? linesOfSections(survey, parts) : undefined;
+  let rows = hierarchy ?? lines ?? listing(survey, measure, isKept) ?? headings;
   const isEmpty = measure.filled < 0.6 && survey.records > LONGEST_LIST;
   // Rows that are mostly empty or are very many say less than their groups do.
   const isEndless = rows && !survey.isWhole && cross(survey.records, rows).size === survey.records;
-  if (!hierarchy && (!rows || isEmpty || isEndless)) {
+  if (!hierarchy && !lines && (!rows || isEmpty || isEndless)) {
     // Terms that name no rows are just the measures of a list of records.
     if (series.length === 0) return undefined;
     // Figures of several times can be combined only time by time.
@@ -61,7 +63,9 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
       survey.grain && survey.grain.others.length > 0 && survey.grain.times.some(({ time }) => time === 'year')
         ? timeKeys(survey.grain, 'rows')
         : [];
-    if (measure.kind === 'value' && isTally(measure) && times.length === 0) measure = { ...measure, kind: 'stock' };
+    // Salaries with 0 for none start from nothing too, but then leap.
+    const isCounted = isTally(measure) && measure.numbers.some((number) => number > 0 && number * 50 <= measure.high);
+    if (measure.kind === 'value' && isCounted && times.length === 0) measure = { ...measure, kind: 'stock' };
     const singles = layouts().filter(({ rows, columns }) => columns.length === 0 && rows.every(isKept));
     // A heading that only the first record of each group has would show that record as the group's figure.
     const group = summaries(survey, singles, measure).find(({ rows: [key] }) => !rows || key.merit > -1.5)?.rows;
@@ -72,25 +76,30 @@ export function unpivoted(whole: Survey, layouts: () => Layout[], can: Abilities
     const pivot = hasNames ? undefined : overview(whole, can);
     return pivot && { pivot };
   }
-  // A report by period whose only headings come again has sections, which nothing tells apart.
-  const isReport =
-    isPeriod(fields[0]) &&
-    !survey.grain &&
-    survey.labels.length === 1 &&
-    (survey.records <= LONG_LIST || hasSections(survey.labels[0], parts));
+  // A short report by period whose only headings come again has sections, which nothing tells apart.
+  const isReport = isPeriod(fields[0]) && !survey.grain && survey.records <= LONG_LIST && survey.labels.length === 1;
   const { pivot, bolder } = openingOf(
     survey,
-    { rows, columns: [], measures: [measure], isListed: (isReport || rows === headings) && can.keepOrder },
+    {
+      rows,
+      columns: [],
+      measures: [measure],
+      isListed: (isReport || rows === headings || rows === lines) && can.keepOrder,
+    },
     can,
   );
   const hasValue = pivot.values.some(({ field }) => field === value);
   return hasValue ? { pivot: { ...pivot, ...spread }, bolder: bolder && { ...bolder, ...spread } } : undefined;
 }
 
-/** Whether most keys are headings, with no figure of their own. */
-function hasSections(label: Label, parts: Column[]): boolean {
-  const figures = parts.map(({ numbers }) => sums(label, numbers));
-  return label.keys.filter((_, code) => figures.every((totals) => totals[code] === 0)).length * 2 > label.size;
+/** The field that names the lines of a report, if its sections each start with a record that has a name and no figure. */
+function linesOfSections({ labels, grain }: Survey, parts: Column[]): Label[] | undefined {
+  const isHeading = (record: number): boolean => parts.every(({ numbers }) => Number.isNaN(numbers![record]));
+  if (grain || !isHeading(0)) return undefined;
+  const named = labels.filter(({ keys }) => keys[0] !== null);
+  return named.length === 1 && [...named[0].codes.keys()].filter(isHeading).length >= FEWEST_SECTIONS
+    ? named
+    : undefined;
 }
 
 /** Without the fields of a second table to the right. */

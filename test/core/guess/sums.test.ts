@@ -1,0 +1,105 @@
+import { describe, expect, it } from 'vitest';
+import { day, grid, guessOf, noise, ofRegions, pick, region, shown, valuesOf } from './tables';
+
+describe('what is not summed', () => {
+  it('is the cost of one unit, which the quantity makes into another field', () => {
+    const records = ofRegions((i) => {
+      const [each, units] = [300 + noise(i, 300), 50 + noise(i + 900, 50)];
+      return [day(noise(i, 20)), each, each * units, units];
+    });
+    expect(valuesOf('line,date,materials_cost,production_cost,units', records)).toEqual(['sum production_cost']);
+  });
+
+  it('is a turnover that is a ratio', () => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i, 60) ** 2 / 700]);
+    expect(valuesOf('region,date,holdings_turnover', records)).toEqual(['avg holdings_turnover']);
+  });
+
+  it('is the deposit of a flat to let', () => {
+    const records = ofRegions((i) => [40000 + noise(i, 90000), noise(i + 800, 90000)]);
+    expect(valuesOf('layout,rent,deposit', records).join()).not.toContain('sum');
+  });
+
+  it.each(['time (hours)', 'trains_within_12_hours'])('is %s', (name) => {
+    const records = ofRegions((i) => [noise(i, 4000)]);
+    expect(valuesOf(`origin,${name}`, records).join()).not.toContain('sum');
+  });
+
+  it.each(['itemClscd', 'N03_007'])('is the code %s, which is not averaged either', (name) => {
+    const records = ofRegions((i) => [noise(i, 4000)]);
+    expect(valuesOf(`origin,${name}`, records)).toEqual(['count']);
+  });
+
+  it('is a record number in a tiny list', () => {
+    const records = [
+      [56789012, 'Ann'],
+      [12345678, 'Bo'],
+      [23456778, 'Cy'],
+    ];
+    expect(valuesOf('MRN,Name', records).join()).not.toContain('sum');
+  });
+
+  it('is a salary by age, with 0 for none', () => {
+    const salary = (i) => (noise(i, 3) > 1 ? 0 : 11000 + noise(i + 5, 30000));
+    const records = grid(600, 20).map(([job, area], i) => [
+      `${job}x`,
+      11 + area,
+      ...grid(16).map(([k]) => salary(i * 16 + k)),
+    ]);
+    const header = ['id_job', 'id_region', ...grid(16).map(([k]) => `${20 + k * 3}-${22 + k * 3}`)];
+    expect(valuesOf(header.join(), records).join()).not.toContain('sum');
+  });
+});
+
+it('a field with a digit is not unpivoted along with the years', () => {
+  const records = grid(30).map(([i]) => [
+    `Dept ${i}`,
+    ...grid(3).map(([k]) => 9000 + noise(i, 90000) + k),
+    noise(i, 500),
+  ]);
+  const header = 'department,Population in 1999,Population in 2008,Population in 2013,Population per km2';
+  expect(guessOf(header.replace('Population per', 'Pop./'), records).unpivot.fields).toHaveLength(3);
+});
+
+it('lines of one name in several sections are listed, although a unit stands beside them', () => {
+  const records = grid(50).flatMap(([site]) => [
+    [`Site ${site}`, '', '', '', ''],
+    ['steam', 'GJ', site + 0.5, site + 1.5, site + 2.5],
+    ['power', 'MWh', site + 3.5, site + 4.5, site + 5.5],
+    ['gas', 'GJ', site + 6.5, site + 7.5, site + 8.5],
+  ]);
+  expect(shown('line,units,2020,2021,2022', records).join('\n')).toMatch(/steam,.*0\.5, 1\.5, 2\.5, 3\.5/);
+});
+
+describe('records that repeat one thing', () => {
+  const charges = (chargesOf) =>
+    grid(120).flatMap(([i]) =>
+      grid(chargesOf(i)).map(([k]) => [
+        5000 + i * 3,
+        `Name ${i}`,
+        region(i),
+        pick(['m', 'f'], i),
+        `Street ${i}`,
+        `${i}-${k}`,
+      ]),
+    );
+  const HEADER = 'Id,Person,region,Sex,Address,Note';
+
+  it('are counted once', () => {
+    expect(
+      valuesOf(
+        HEADER,
+        charges((i) => noise(i, 3)),
+      ),
+    ).toEqual(['countDistinct Id']);
+  });
+
+  it('are counted plainly where nothing repeats', () => {
+    expect(
+      valuesOf(
+        HEADER,
+        charges(() => 1),
+      ),
+    ).toEqual(['count']);
+  });
+});
