@@ -29,6 +29,7 @@ export interface Suggestion {
 const FEWEST = 3;
 const MOST = 5;
 const TOP = 10;
+const MOST_TIMES_OF_DAY = 96;
 const FEWEST_FOR_RANGES = 12;
 
 /** Takes one pivot of each sort in turn, so that they differ in more than a key. */
@@ -138,7 +139,10 @@ class Ideas {
         !isClass(measure),
     );
     this.isGrid = isGrid(grain);
-    this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(hasTimes);
+    // Times of day tell events apart by chance.
+    const isMoment = (time: Label): boolean =>
+      hasTimes(time) || (time.column.type === 'duration' && time.size > MOST_TIMES_OF_DAY);
+    this.isSeries = grain?.others.length === 0 && grain.density >= 0.25 && !grain.times.some(isMoment);
     const part = survey.measures.findLast(({ name }) => spread?.includes(name));
     this.units = keysToSeparate(survey, part ?? this.main);
   }
@@ -184,12 +188,18 @@ class Ideas {
 
   /** The share of records that have a flag set. The last flag is usually the outcome. */
   rate(): Guess | undefined {
-    const field = this.survey.labels.findLast(({ column }) => isFlag(column))?.key.field;
-    if (field === undefined) return undefined;
+    const flag = this.survey.labels.findLast(({ column }) => isFlag(column));
+    if (!flag) return undefined;
+    const { field } = flag.key;
     const pivot = this.summary(undefined, ({ rows, columns }) =>
       [...rows, ...columns].every(({ key, size }) => key.field !== field && size <= 30),
     );
-    return pivot && { ...pivot, values: [{ agg: 'avg', field, format: { style: 'percent', decimals: 1 } }] };
+    // Where no is left blank, the average of the rest is always 100%.
+    const isTick = flag.keys.filter((key) => key !== null).length < 2;
+    const value: ValueSpec = isTick
+      ? { agg: 'count', field }
+      : { agg: 'avg', field, format: { style: 'percent', decimals: 1 } };
+    return pivot && { ...pivot, values: [value] };
   }
 
   /** A wide file's counts under its outer key alone. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { select } from '../../../src/core/guess/apart';
+import { otherPivots } from '../../../src/core/guess/guess';
 import { headingsToFill } from '../../../src/core/guess/headings';
 import { isYearly, surveyOf } from '../../../src/core/guess/survey';
 import { day, grid, guessOf, keysOf, noise, ofRegions, pick, region, shown, tableOf, valuesOf } from './tables';
@@ -259,4 +260,30 @@ it('a log is counted whole, although a few of its last fields are filled togethe
     ];
   });
   expect(valuesOf('job,region,kind,content,hash,file', records)).toEqual(['count']);
+});
+
+describe('the other pivots', () => {
+  it('count a flag whose no is left blank, since its rate would be 100%', () => {
+    const records = ofRegions((i) => [pick(['m', 'f'], i), pick(['old', 'young', 'child'], i + 400), i % 2 ? 1 : '']);
+    const values = otherPivots(tableOf('region,sex,generation,discharged_flag', records)).flatMap(
+      ({ pivot }) => pivot.values,
+    );
+    expect(values.filter(({ field }) => field === 'discharged_flag')).toEqual([
+      { agg: 'count', field: 'discharged_flag' },
+    ]);
+  });
+
+  it('do not take answers that each have a time of day for a series', () => {
+    const clock = (i) => new Date(i * 271_000).toISOString().slice(11, 19);
+    const records = ofRegions((i) => [
+      clock(i),
+      pick(['rock', 'pop', 'jazz'], i),
+      noise(i, 90) / 7,
+      noise(i + 700, 90) / 7,
+    ]);
+    const keys = otherPivots(tableOf('region,Time,genre,rating,temperature', records)).flatMap(
+      ({ pivot }) => pivot.rows,
+    );
+    expect(keys).not.toContain('Time');
+  });
 });
