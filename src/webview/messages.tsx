@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { t } from '../core/l10n';
 import type { Fix } from '../core/notice';
+import { shortened } from '../core/text';
 import { FieldPicker } from './controls/field-picker';
 import { Popover, usePopover } from './controls/popover';
 import { send } from './host';
@@ -9,12 +11,14 @@ import { withFieldRenamed, withFix } from './field-edits';
 import type { Store } from './store';
 import { Icon } from './toolkit';
 
+const LONGEST_NOTICE = 240;
+
 /** The error, if any, and the notices, each with its lines and fixes. */
 export function Messages({ store }: { store: Store }): VNode {
   const { problem, notices, table, source, can } = store.state;
   const fixes = (list: Fix[] = []): VNode[] => list.map((fix) => <FixLink key={fix.label} store={store} fix={fix} />);
   return (
-    <div class="messages">
+    <div class="messages" tabIndex={notices.length > 0 ? 0 : undefined}>
       {problem && (
         <p class="message problem" role="alert">
           <Icon name="error" />
@@ -42,7 +46,7 @@ export function Messages({ store }: { store: Store }): VNode {
         <p class="message notice" key={message}>
           <Icon name="warning" label={t('Notice')} />
           <span>
-            {message}{' '}
+            <NoticeText text={message} />{' '}
             {lines.map((line, index) => (
               <Place key={index} source={source} file={files?.[index]} line={line} />
             ))}
@@ -51,6 +55,20 @@ export function Messages({ store }: { store: Store }): VNode {
         </p>
       ))}
     </div>
+  );
+}
+
+/** A notice that lists many long names would push the next one out of sight. */
+function NoticeText({ text }: { text: string }): VNode {
+  const [isWhole, setWhole] = useState(text.length <= LONGEST_NOTICE);
+  if (isWhole) return <>{text}</>;
+  return (
+    <>
+      {shortened(text, LONGEST_NOTICE / 2)}{' '}
+      <button class="link" onClick={() => setWhole(true)}>
+        {t('Read on')}
+      </button>
+    </>
   );
 }
 

@@ -77,6 +77,8 @@ export function withValue(spec: Spec, index: number, changes: Partial<ValueSpec>
   const value = { ...valuesOn(spec)[index], ...changes };
   const { isFinal, takesP } = aggregateOf(value) ?? {};
   if (isFinal) delete value.showAs;
+  // People rank the rows, although a running total follows the columns.
+  if (changes.showAs === 'rank' && spec.rows?.length) value.along ??= 'rows';
   if (!value.showAs || !SHOW_AS[value.showAs].runsAlong) delete value.along;
   value.p = takesP && (value.p ?? FIRST_PERCENTILE);
   return { ...spec, values: valuesOn(spec).with(index, value) };
@@ -178,14 +180,26 @@ export function withView(spec: Spec, changes: Spec['view']): Spec {
   return { ...spec, view: { ...spec.view, ...changes } };
 }
 
-/** Puts a suggested pivot in place of the present one. How the source is read and the table is shown stays. */
-export function withPivot(spec: Spec, pivot: Guess): Spec {
+/** Puts a suggested pivot in place of the present one. How the source is read and the table is shown stays, and so do the user's filters. */
+export function withPivot(spec: Spec, pivot: Guess, offered: { pivot: Guess }[] = []): Spec {
   const { totals, view } = spec;
   // A formula may need a field that another unpivot takes away.
   const own = same(spec.unpivot, pivot.unpivot) ? spec.computed : undefined;
   const added = pivot.computed?.filter(({ name }) => !own?.some((field) => field.name === name));
   const computed = added ? [...(own ?? []), ...added] : own;
-  return { ...unguessed(spec), totals, view: view && { heatmap: view.heatmap, chart: view.chart }, ...pivot, computed };
+  const shown = { totals, view: view && { heatmap: view.heatmap, chart: view.chart } };
+  const next = { ...unguessed(spec), ...shown, ...pivot, computed };
+  const suggested = offered.flatMap((one) => one.pivot.filters ?? []);
+  const lost = same(spec.unpivot, pivot.unpivot) ? [] : [...madeFields(spec), ...(pivot.unpivot?.fields ?? [])];
+  const kept = spec.filters?.filter(
+    (filter) => !lost.includes(filter.field) && !suggested.some((one) => same(one, filter)),
+  );
+  return kept?.length ? { ...next, filters: [...(pivot.filters ?? []), ...kept] } : next;
+}
+
+/** The fields that the source doesn't have. */
+function madeFields({ unpivot, computed = [] }: Spec): string[] {
+  return [...(unpivot ? [unpivot.name ?? 'name', unpivot.value ?? 'value'] : []), ...computed.map(({ name }) => name)];
 }
 
 export function showsPivot(spec: Spec, pivot: Guess): boolean {

@@ -5,6 +5,7 @@ import { t } from '../core/l10n';
 import { hasPivot } from '../core/spec/questions';
 import type { Fold } from './controls/view-bar';
 import { storedState, storeState } from './host';
+import { LongName } from './long-name';
 import { showsPivot, withPivot } from './spec-edits';
 import type { State, Store } from './store';
 import { useQuery } from './use-query';
@@ -42,12 +43,12 @@ export function Suggestions({
       {offered?.map(({ title, pivot }, index) => (
         <button
           key={index}
-          class="toggle name"
-          title={title}
+          class="toggle"
+          aria-label={title}
           aria-pressed={showsPivot(spec, pivot)}
-          onClick={() => store.change(withPivot(spec, pivot))}
+          onClick={() => store.change(withPivot(spec, pivot, offered))}
         >
-          {title}
+          <LongName text={title} />
         </button>
       ))}
       {(offered?.length ?? 0) < 2 && (

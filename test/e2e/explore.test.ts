@@ -16,6 +16,9 @@ const sheet = (name, text) => ({
   name,
   rows: text.split(' ').map((row) => row.split(',').map((cell) => Number(cell) || cell)),
 });
+const QUESTIONS = ['price', 'speed', 'taste', 'staff', 'space', 'noise', 'hours', 'music'].map(
+  (topic) => `How satisfied were you during your last visit with the ${topic}`,
+);
 let vs, panel, keyboard;
 useWorkbench(
   {
@@ -36,6 +39,16 @@ useWorkbench(
     'tables.csv':
       'People\npref,sex,n\nA,総数,30\nA,男,10\nA,女,20\nB,総数,9\nB,男,3\nB,女,4\n\nStock\nitem,qty\nx,5\nx,6\ny,7\n',
     'tables.pivot.json': savedPivot({ source: 'tables.csv', rows: ['pref'], values: [{ agg: 'sum', field: 'n' }] }),
+    'poll.csv': [
+      ['name', ...QUESTIONS, ...QUESTIONS].join(),
+      ...Array.from({ length: 60 }, (_, row) => [`p${row}`, ...Array(2 * QUESTIONS.length).fill(row + 0.5)].join()),
+    ].join('\n'),
+    'poll.pivot.json': savedPivot({
+      source: 'poll.csv',
+      rows: ['name'],
+      values: QUESTIONS.map((field) => ({ agg: 'avg', field })),
+      totals: true,
+    }),
     'parts/jan.csv': 'g,v\na,1\n',
     'parts/feb.csv': 'g,v\nb,2\n',
     'sales.csv': example('sales.csv'),
@@ -129,6 +142,53 @@ test('the caption tells what the cells hold, follows typing, and splits them in 
   await panel.caption.getByRole('button', { name: 'form' }).click();
   await eventually(() => panel.chips('rows')).toEqual(['crop', 'form']);
   await caption().toEqual(['One record per cell']);
+});
+
+describe('a crowded half-width panel', () => {
+  const open = async () => {
+    await vs.open('poll.csv');
+    await vs.contextMenu('poll.pivot.json', 'Pivot this file');
+    await panel.ready();
+  };
+  const boxOf = (selector) => panel.frame.locator(selector).boundingBox();
+
+  test('folds its values and its long notice, and shows the ends of long names', async () => {
+    await open();
+    expect(await panel.grid.evaluate((grid) => grid.clientHeight / innerHeight)).toBeGreaterThan(0.6);
+    expect(await panel.chips('values')).toHaveLength(2);
+    const end = panel.frame.locator('.shelf.values .long > :last-child').first();
+    expect(await end.evaluate((span) => [span.textContent, span.scrollWidth <= span.clientWidth])).toEqual([
+      ' the price',
+      true,
+    ]);
+    await expectAccessible();
+
+    await panel.click('6 more');
+    expect(await panel.chips('values')).toHaveLength(8);
+    await panel.click(`Remove ${QUESTIONS[7]}`);
+    await eventually(() => panel.chips('values')).toHaveLength(7);
+    await panel.click('Undo');
+    await panel.click('Show fewer');
+    expect(await panel.chips('values')).toHaveLength(2);
+
+    expect((await panel.notices()).join()).not.toContain('music_2');
+    await panel.click('Read on');
+    expect((await panel.notices()).join()).toContain('music_2');
+  });
+
+  test('keeps the chart, the table and the records apart', async () => {
+    await open();
+    await panel.click('Chart');
+    await panel.click('Records');
+    await eventually(async () => (await boxOf('.records')).height).toBeGreaterThan(100);
+    const [chart, grid, records] = [await boxOf('.chart'), await boxOf('.grid'), await boxOf('.records')];
+    expect(chart.height).toBeGreaterThan(200);
+    expect(grid.y).toBeGreaterThanOrEqual(chart.y + chart.height);
+    expect(records.y).toBeGreaterThanOrEqual(Math.floor(grid.y + grid.height));
+    await expectAccessible();
+    await panel.frame.locator('.records .pane-title > :last-child').click();
+    await panel.frame.locator('.records').waitFor({ state: 'detached' });
+  });
 });
 
 test('other pivots are one click away, and step aside for a pivot of your own', async () => {

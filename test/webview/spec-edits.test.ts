@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, it, test } from 'vitest';
 import {
   keyAs,
   moved,
@@ -84,4 +84,34 @@ test("a suggested pivot adds its computed field to the user's, once", () => {
   const [own, added] = ['a', 'b'].map((name) => ({ name, formula: '1' }));
   const pivot = { rows: ['g'], columns: [], values: [], computed: [added] };
   expect(withPivot(withPivot({ ...spec, computed: [own] }, pivot), pivot).computed).toEqual([own, added]);
+});
+
+describe('a suggested pivot', () => {
+  const own = { field: 'shop', op: 'notIn', values: ['closed'] };
+  const guessed = { field: 'unit', op: 'in', values: ['kg'] };
+  const first = { rows: ['shop'], columns: [], values: [{ agg: 'sum', field: 'qty' }], filters: [guessed] };
+  const counts = { rows: ['unit'], columns: [], values: [{ agg: 'count' }] };
+  const offered = [{ pivot: first }, { pivot: counts }];
+
+  it("keeps the user's filters, and not those of the pivot before", () => {
+    const next = withPivot({ version: 1, ...first, filters: [guessed, own] }, counts, offered);
+    expect(next.filters).toEqual([own]);
+    expect(withPivot(next, first, offered).filters).toEqual([guessed, own]);
+  });
+
+  it('drops a filter whose field goes with the unpivot', () => {
+    const unpivot = { fields: ['2020', '2021'], name: 'year' };
+    const filters = [own, { field: 'year', op: 'in', values: ['2020'] }];
+    expect(withPivot({ version: 1, unpivot, filters }, counts).filters).toEqual([own]);
+    const plain = { version: 1, filters: [own, { field: '2020', op: 'notBlank' }] };
+    expect(withPivot(plain, { ...counts, unpivot }).filters).toEqual([own]);
+  });
+});
+
+it('a rank starts down the rows, and can be turned', () => {
+  const ranked = withValue({ version: 1, rows: ['a'], columns: ['b'], values: [{ agg: 'count' }] }, 0, {
+    showAs: 'rank',
+  });
+  expect(ranked.values[0].along).toBe('rows');
+  expect(withValue(ranked, 0, { along: 'columns' }).values[0].along).toBe('columns');
 });

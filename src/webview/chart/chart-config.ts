@@ -54,6 +54,7 @@ export function configuration(
   kind: ChartKind,
   { labels, series: all }: ChartData,
   hidden: readonly string[],
+  namesAll = false,
 ): Configuration {
   const series = all.filter(({ name }) => !hidden.includes(name));
   const text = themeColour('foreground');
@@ -85,7 +86,11 @@ export function configuration(
       scales: {
         x: {
           stacked,
-          ticks: { color: text, callback: (_, index) => shortened(labels[index], LONGEST_LABEL) },
+          ticks: {
+            color: text,
+            ...(namesAll && { autoSkip: false, maxRotation: 90 }),
+            callback: (_, index) => shortened(labels[index], LONGEST_LABEL),
+          },
           grid: { display: false },
         },
         ...Object.fromEntries(units.map((unit, index) => [unit, axisOf(unit, index)])),

@@ -6,11 +6,13 @@ import { type ChartKind, configuration, themeColour } from './chart-config';
 const WIDTH = 960;
 const HEIGHT = 540;
 const PIXEL_RATIO = 2;
+/** A picture has no tooltip to name a bar, so each has its label while they fit upright. */
+const MOST_NAMED = 60;
 
 /** A PNG in base64. It has a title, a legend, a background and the chart's notes, since it will be seen without the panel. */
 export function chartImage(kind: ChartKind, data: ChartData, hidden: readonly string[]): string {
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
-  const { options, ...rest } = configuration(kind, data, hidden);
+  const { options, ...rest } = configuration(kind, data, hidden, kind !== 'line' && data.labels.length <= MOST_NAMED);
   const color = themeColour('foreground');
   const chart = new Chart(canvas, {
     ...rest,

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { t } from '../../core/l10n';
+import { LongName } from '../long-name';
 import { Button } from '../toolkit';
 import { Popover, usePopover } from './popover';
 
@@ -41,7 +42,7 @@ export function Chip({ name, detail, icon, before, startsOpen, outer, inner, onR
           {...inner}
         >
           {icon}
-          <span class="name">{name}</span> {detail && <span class="detail">{detail}</span>}
+          <LongName text={name} /> {detail && <span class="detail">{detail}</span>}
         </button>
         <Button icon="close" label={t('Remove {0}', name)} onClick={onRemove} />
       </span>

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { t } from '../../core/l10n';
 import type { FieldInfo } from '../../core/guess/profile';
 import { fold } from '../../core/text';
+import { LongName } from '../long-name';
 import { Icon } from '../toolkit';
 import { Search, TypeIcon, typeNames } from './inputs';
 
@@ -44,7 +45,7 @@ export function FieldPicker({ fields, current, onPick, children }: Props): VNode
             onClick={() => onPick(field)}
           >
             <TypeIcon type={field.type} />
-            <span class="name">{field.name}</span>
+            <LongName text={field.name} />
             {field.name === current && <Icon name="check" />}
             <span class="detail" aria-hidden>
               {typeNames()[field.type]}

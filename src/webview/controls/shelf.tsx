@@ -16,13 +16,26 @@ export const shelfTitles = (): Record<ShelfName, string> => ({
   values: t('Values'),
 });
 
+/** Of more values than this, only the first few show until the rest are asked for. */
+const MOST_UNFOLDED = 4;
+const SHOWN_FOLDED = 2;
+
 const slotId = ({ shelf, index }: Slot): string => `chip-${shelf}-${index}`;
+
+/** Many values that arrive at once are folded. One that the user adds or takes out leaves them all in sight. */
+function useFold(size: number): [boolean, (isFolded: boolean) => void] {
+  const [fold, setFold] = useState({ size, isFolded: true });
+  const isFolded = fold.size === size ? fold.isFolded : Math.abs(size - fold.size) > 1;
+  if (fold.size !== size) setFold({ size, isFolded });
+  return [isFolded && size > MOST_UNFOLDED, (next) => setFold({ size, isFolded: next })];
+}
 
 /** The row keys, the column keys or the values. */
 export function Shelf({ store, shelf }: { store: Store; shelf: ShelfName }): VNode {
   const { spec, source } = store.state;
   const [dropAt, setDropAt] = useState<number>();
   const sizeOf = (name: ShelfName): number => itemsOn(spec, name).length;
+  const [isFolded, setFolded] = useFold(shelf === 'values' ? sizeOf(shelf) : 0);
   const title = shelfTitles()[shelf];
   const addLabel = { rows: t('Add a row key'), columns: t('Add a column key'), values: t('Add a value') }[shelf];
 
@@ -30,6 +43,7 @@ export function Shelf({ store, shelf }: { store: Store; shelf: ShelfName }): VNo
     const next = moved(spec, from, to, fieldsOf(store.state));
     if (next === spec) return;
     store.change(next);
+    setFolded(false);
     document.getElementById(slotId(to))?.focus();
   };
   const onKey = (event: KeyboardEvent, from: Slot): void => {
@@ -103,7 +117,12 @@ export function Shelf({ store, shelf }: { store: Store; shelf: ShelfName }): VNo
       <span class="shelf-title" aria-hidden>
         {title}
       </span>
-      {chips}
+      {isFolded ? chips.slice(0, SHOWN_FOLDED) : chips}
+      {shelf === 'values' && chips.length > MOST_UNFOLDED && (
+        <button class="toggle link" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
+          {isFolded ? t('{0} more', chips.length - SHOWN_FOLDED) : t('Show fewer')}
+        </button>
+      )}
       <PopoverButton label={addLabel} icon="add" disabled={!source}>
         {(close) => <NewChip store={store} shelf={shelf} close={close} />}
       </PopoverButton>

@@ -7,6 +7,7 @@ import { TypeIcon, typeNames } from '../controls/inputs';
 import { Popover, usePopover } from '../controls/popover';
 import { shelfTitles } from '../controls/shelf';
 import { withoutUses } from '../field-edits';
+import { LongName } from '../long-name';
 import type { Store } from '../store';
 import { Icon } from '../toolkit';
 import { useQuery } from '../use-query';
@@ -62,7 +63,7 @@ export function FieldRow({ store, field, id, version, isTabStop, onFocus }: Prop
       >
         <span class="field-title">
           <TypeIcon type={type} />
-          <span class="name">{name}</span>
+          <LongName text={name} />
           {used.length > 0 && <Icon name="check" />}
           {summary?.histogram && summary.distinct > 1 && <Bars counts={summary.histogram.counts} />}
         </span>

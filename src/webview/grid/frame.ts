@@ -7,6 +7,7 @@ import type { GridPoint, GridRange, TableSummary, TableWindow } from '../../shar
 import { contains } from './selection';
 
 export const ROW_HEIGHT = 24;
+const NARROWEST_SHOWN = 44;
 
 /** A row or value column that is in view and at hand. */
 export interface Line<Head> {
@@ -54,6 +55,11 @@ export function valueBox({ keyEdges, columns }: Frame, first: Line<ColumnHead>, 
   const start = Math.max(0, first.start);
   const end = Math.min(last.start + last.size, pinned?.start ?? Infinity);
   return { left: keyEdges.at(-1)! + start, width: Math.max(0, end - start) };
+}
+
+/** With no room for an ellipsis, the first digit would pass for the number. */
+export function sliverClass({ width }: Box, { size }: Line<ColumnHead>): string | false {
+  return width < Math.min(size, NARROWEST_SHOWN) && 'sliver';
 }
 
 /** A darker line parts the pinned columns from those that pass under them. */

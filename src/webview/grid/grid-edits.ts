@@ -80,11 +80,16 @@ export function withKeysFiltered(spec: Spec, picked: PickedKeys, op: 'in' | 'not
   const { field, bucket, startMonth, size } = key;
   const next = withFilter(spec, { field, ...(bucket && { bucket, startMonth, size }), op, values: keys });
   const level = levelOf(spec, picked);
-  if (axis === 'rows' || level < 0 || !spec.columnValues) return next;
-  // A listed column shows even when it has no records.
+  if (axis === 'rows' || level < 0) return next;
   const isPicked = (value: KeyValue): boolean =>
     keys.some((own) => own === keyOf(value) || (own !== null && Number(own) === value));
   const stays = (entry: KeyValue | KeyValue[]): boolean =>
     isPicked(Array.isArray(entry) ? entry[level] : entry) === (op === 'in');
-  return { ...next, columnValues: spec.columnValues.filter(stays) };
+  const sorted = spec.sort?.column;
+  return {
+    ...next,
+    // A listed column shows even when it has no records.
+    ...(spec.columnValues && { columnValues: spec.columnValues.filter(stays) }),
+    ...(sorted && level < sorted.length && !stays(sorted) && { sort: undefined }),
+  };
 }

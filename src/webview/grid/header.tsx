@@ -2,7 +2,17 @@ import type { VNode } from 'preact';
 import { headerRowCount, isCollapsedAt } from '../../shared/heads';
 import { keysOn } from '../spec-edits';
 import { Icon } from '../toolkit';
-import { type Box, type Frame, keyBox, keyClasses, pinClass, reachable, ROW_HEIGHT, valueBox } from './frame';
+import {
+  type Box,
+  type Frame,
+  keyBox,
+  keyClasses,
+  pinClass,
+  reachable,
+  ROW_HEIGHT,
+  sliverClass,
+  valueBox,
+} from './frame';
 import { type Order, sortOf } from './grid-edits';
 import { Grip, type GripActions } from './grip';
 import { headerText, headsGroup, spansOf } from './header-cells';
@@ -52,13 +62,19 @@ function lastRow(frame: Frame, level: number): Unwrapped[] {
   const values = frame.columns.map((column): Unwrapped => {
     const text = headerText(table, column.head, level);
     const isText = window.cells.some((line) => line[column.offset]?.kind === 'text');
+    const box = valueBox(frame, column);
     return {
       column: keys.length + column.index,
       span: 1,
-      box: valueBox(frame, column),
+      box,
       wholeWidth: column.size,
       text,
-      classes: [!isText && 'number', pinClass(frame, column), ...keyClasses(frame, column.head, level)],
+      classes: [
+        !isText && 'number',
+        pinClass(frame, column),
+        sliverClass(box, column),
+        ...keyClasses(frame, column.head, level),
+      ],
       order: sortOf(spec, column.head),
     };
   });

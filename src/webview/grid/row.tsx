@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { isTotalColumn, isTotalRow, type RowHead } from '../../core/layout/result';
 import { headerRowCount, headLabel, isCollapsedAt, sharedDepth } from '../../shared/heads';
 import { Icon } from '../toolkit';
-import { type Frame, keyBox, keyClasses, type Line, pinClass, reachable, valueBox } from './frame';
+import { type Frame, keyBox, keyClasses, type Line, pinClass, reachable, sliverClass, valueBox } from './frame';
 import { headsGroup } from './header-cells';
 
 interface Props {
@@ -56,10 +56,12 @@ export function Row({
     const flashes = changed.has(`${offset} ${column.offset}`);
     const isFed = highlight !== undefined && index >= highlight && index < highlight + Math.max(1, table.values.length);
     const heat = cell?.heat;
+    const box = valueBox(frame, column);
     const classes = [
       cell?.kind,
       isTotalColumn(table, column.head) && 'total',
       pinClass(frame, column),
+      sliverClass(box, column),
       flashes && 'flash',
       isFed && 'fed',
       heat !== undefined && (heat < 0 ? 'heat fall' : 'heat'),
@@ -70,7 +72,7 @@ export function Row({
         key={flashes ? `${index} ${table.revision}` : index}
         role="gridcell"
         {...reachable(frame, row, keys.length + index, classes)}
-        style={{ ...valueBox(frame, column), '--heat': heat && Math.abs(heat) }}
+        style={{ ...box, '--heat': heat && Math.abs(heat) }}
         title={cell?.exact ?? cell?.text}
       >
         {cell?.kind === 'several' && <Icon name="warning" />}

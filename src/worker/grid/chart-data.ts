@@ -15,6 +15,9 @@ const MOST_POINTS = 200;
 /** The chart is drawn again on every keystroke, so it reads no further than this. */
 const MOST_ROWS_READ = 1000;
 
+/** Alone, or in a period such as FY2024 or Q1 2024. */
+const YEAR = /(?<![\d.])(?:1[89]|20)\d\d(?!\d)/;
+
 /** A row, or the columns that one combination of keys has. */
 interface Line {
   index: number;
@@ -93,7 +96,9 @@ function usualAxis({ values }: Result, spec: Spec, lines: Lines, mostGroups: num
   if (run) return run.showAs!.along;
   const isTime = (axis: Axis): boolean => {
     const { bucket, order } = keySpec(spec[axis]!.at(-1)!);
-    return order === 'calendar' || (bucket !== undefined && bucket !== 'range');
+    if (bucket) return bucket !== 'range';
+    const keys = lines[axis].flatMap(({ head }) => head.keys.at(-1) ?? []);
+    return order === 'calendar' || (keys.length > 1 && keys.every((key) => YEAR.test(key)));
   };
   const wouldLoseRows = lines.rows.length > mostGroups && lines.columns.length <= mostGroups;
   return isTime('columns') && !isTime('rows') && !wouldLoseRows ? 'columns' : 'rows';

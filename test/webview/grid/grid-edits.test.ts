@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { withAllGroups, withGroupToggled, withNextKeyOrder, withNextSort } from '../../../src/webview/grid/grid-edits';
+import {
+  withAllGroups,
+  withGroupToggled,
+  withKeysFiltered,
+  withNextKeyOrder,
+  withNextSort,
+} from '../../../src/webview/grid/grid-edits';
 
 test('a header sorts largest first, then smallest first, then not at all', () => {
   const head = { keys: ['2024'], value: 1 };
@@ -19,4 +25,10 @@ test('row groups and column groups collapse apart', () => {
   const spec = withGroupToggled(withGroupToggled({ version: 1 }, 'rows', ['a']), 'columns', ['a']);
   expect(withGroupToggled(spec, 'columns', ['a']).view).toEqual({ toggled: [['a']], columnsToggled: [] });
   expect(withAllGroups(spec, 'columns', true).view).toEqual({ toggled: [['a']], columnsCollapsed: true });
+});
+
+test('a sort ends when its column is excluded, and outlasts the exclusion of another', () => {
+  const sorted = { version: 1, rows: ['g'], columns: ['k'], sort: { column: ['x'], descending: true } };
+  const without = (key) => withKeysFiltered(sorted, { axis: 'columns', key: { field: 'k' }, keys: [key] }, 'notIn');
+  expect([without('x').sort, without('y').sort]).toEqual([undefined, sorted.sort]);
 });

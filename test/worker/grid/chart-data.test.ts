@@ -62,6 +62,13 @@ test.each([
   [{ showAs: 'percentChange' }, true],
   [{ showAs: 'rank' }, true],
 ])('a stack of %j is warned of: %s', (value, isWarned) => {
-  const { notes } = chartOf({ ...BY_YEAR, values: [{ ...SUM, ...value }] }, { stacked: true });
+  const { notes } = chartOf({ ...BY_YEAR, values: [{ ...SUM, ...value }] }, { stacked: true, axis: 'rows' });
   expect(notes).toEqual(isWarned ? [expect.stringContaining('may not add up')] : []);
+});
+
+test('years that are plain numbers go along the axis too, and other numbers do not', () => {
+  const keys = { rows: ['r'], columns: ['c'] };
+  const from = (first) => lines(6, (i) => `r${i >> 1},${first + (i % 2)},1`);
+  expect(chartOf(keys, { content: from(2020) }).labels).toEqual(['2020', '2021']);
+  expect(chartOf(keys, { content: from(12020) }).labels).toEqual(['r0', 'r1', 'r2']);
 });
