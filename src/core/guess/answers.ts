@@ -12,7 +12,12 @@ const MOST_ANSWERS = 9;
 
 /** For a field of ones and zeros per answer or tag: the share of the records that have each. */
 export function tagShares(survey: Survey): Guess | undefined {
-  const flags = survey.columns.filter((column) => isFlag(column) && !column.formula);
+  const all = survey.columns.filter((column) => isFlag(column) && !column.formula);
+  // In one field with 0 and 1, True would be no number.
+  const flags = best(
+    ['boolean', 'number'].map((type) => all.filter((flag) => flag.type === type)),
+    ({ length }) => length,
+  )!;
   if (flags.every(({ size }) => size < 2)) return undefined;
   const unpivot = unpivotOf(survey, flags, 0.7, ['name', 'value']);
   // Where no is left blank, the average of the rest is always 1.

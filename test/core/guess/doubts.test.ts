@@ -287,3 +287,8 @@ describe('the other pivots', () => {
     expect(keys).not.toContain('Time');
   });
 });
+
+it('flags of True and False get their shares, although one beside them is of 0 and 1', () => {
+  const records = grid(40).map(([i]) => [i % 2, ...grid(8).map(([k]) => (i % 8 === k ? 'True' : 'False'))]);
+  expect(shown('fat,a,b,c,d,e,f,g,h', records)).toContain('a,0.125');
+});

@@ -62,7 +62,8 @@ test.each([
   [{ showAs: 'percentChange' }, true],
   [{ showAs: 'rank' }, true],
 ])('a stack of %j is warned of: %s', (value, isWarned) => {
-  const { notes } = chartOf({ ...BY_YEAR, values: [{ ...SUM, ...value }] }, { stacked: true, axis: 'rows' });
+  const axis = value.showAs === 'runningTotal' ? 'columns' : 'rows';
+  const { notes } = chartOf({ ...BY_YEAR, values: [{ ...SUM, ...value }] }, { stacked: true, axis });
   expect(notes).toEqual(isWarned ? [expect.stringContaining('may not add up')] : []);
 });
 
