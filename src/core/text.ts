@@ -28,6 +28,14 @@ export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most)}…` : text;
 }
 
+/** Cuts the middle out of a name, since the long names of one file often differ only at their ends. */
+export function abridged(name: string, most: number): string {
+  const letters = [...name];
+  if (letters.length <= most) return name;
+  const head = Math.floor(most / 2);
+  return `${letters.slice(0, head).join('')}…${letters.slice(head + 1 - most).join('')}`;
+}
+
 /** Orders by code point, as Spark and DuckDB do. JavaScript's `<` puts emoji before U+FF01. */
 export function compareCodePoints(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);

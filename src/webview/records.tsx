@@ -6,6 +6,7 @@ import { headLabel } from '../shared/heads';
 import { namesValues, recordCount } from '../shared/labels';
 import type { CellAddress, SourceInfo, TableSummary } from '../shared/protocol';
 import type { RecordPage } from '../sources/source';
+import { LongName } from './long-name';
 import { Place } from './place';
 import type { State } from './store';
 import { Button } from './toolkit';
@@ -85,8 +86,8 @@ function RecordTable({ page, source }: { page: RecordPage; source: SourceInfo | 
         <tr>
           <td />
           {page.fields.map((field, column) => (
-            <th key={field} class={classes[column]}>
-              {field}
+            <th key={field} class={classes[column]} aria-label={field}>
+              <LongName text={field} />
             </th>
           ))}
         </tr>

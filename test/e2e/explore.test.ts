@@ -151,25 +151,42 @@ describe('a crowded half-width panel', () => {
     await panel.ready();
   };
   const boxOf = (selector) => panel.frame.locator(selector).boundingBox();
+  const lettersInSight = (selector) =>
+    panel.frame.locator(selector).evaluateAll((names) =>
+      names.map((name) =>
+        [...name.children]
+          .flatMap((half) => {
+            const box = half.getBoundingClientRect();
+            const text = (half.firstElementChild ?? half).firstChild;
+            return [...text.data].filter((_, at) => {
+              const range = new Range();
+              range.setStart(text, at);
+              range.setEnd(text, at + 1);
+              const { left, right, top } = range.getBoundingClientRect();
+              return left > box.left - 1 && right < box.right + 1 && top < box.top + box.height / 2;
+            });
+          })
+          .join(''),
+      ),
+    );
 
   test('folds its values and its long notice, and shows the ends of long names', async () => {
     await open();
     expect(await panel.grid.evaluate((grid) => grid.clientHeight / innerHeight)).toBeGreaterThan(0.6);
-    expect(await panel.chips('values')).toHaveLength(2);
-    const end = panel.frame.locator('.shelf.values .long > :last-child').first();
-    expect(await end.evaluate((span) => [span.textContent, span.scrollWidth <= span.clientWidth])).toEqual([
-      ' the price',
-      true,
-    ]);
+    expect(await panel.chips('values')).toHaveLength(1);
+    expect(await lettersInSight('.shelf.values .long')).toEqual([expect.stringMatching(/^How sat.{0,12}the price$/)]);
+    const offered = await lettersInSight('.suggestions .long');
+    expect(offered.length).toBeGreaterThanOrEqual(3);
+    expect(new Set(offered).size).toBe(offered.length);
     await expectAccessible();
 
-    await panel.click('6 more');
+    await panel.click('7 more');
     expect(await panel.chips('values')).toHaveLength(8);
     await panel.click(`Remove ${QUESTIONS[7]}`);
     await eventually(() => panel.chips('values')).toHaveLength(7);
     await panel.click('Undo');
     await panel.click('Show fewer');
-    expect(await panel.chips('values')).toHaveLength(2);
+    expect(await panel.chips('values')).toHaveLength(1);
 
     expect((await panel.notices()).join()).not.toContain('music_2');
     await panel.click('Read on');
@@ -183,9 +200,12 @@ describe('a crowded half-width panel', () => {
     await eventually(async () => (await boxOf('.records')).height).toBeGreaterThan(100);
     const [chart, grid, records] = [await boxOf('.chart'), await boxOf('.grid'), await boxOf('.records')];
     expect(chart.height).toBeGreaterThan(200);
+    expect(new Set(await lettersInSight('.legend .long')).size).toBe(QUESTIONS.length);
+    expect((await boxOf('.records th.number >> nth=0')).width).toBeLessThan(records.width / 2);
     expect(grid.y).toBeGreaterThanOrEqual(chart.y + chart.height);
     expect(records.y).toBeGreaterThanOrEqual(Math.floor(grid.y + grid.height));
     await expectAccessible();
+    await vs.screenshot('crowded');
     await panel.frame.locator('.records .pane-title > :last-child').click();
     await panel.frame.locator('.records').waitFor({ state: 'detached' });
   });

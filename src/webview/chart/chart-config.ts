@@ -17,6 +17,7 @@ import {
 } from 'chart.js';
 import { color } from 'chart.js/helpers';
 import type { Spec } from '../../core/spec/spec';
+import { abridged } from '../../core/text';
 import { cellText } from '../../core/values/cell';
 import { evenDecimals, formatNumber, formatTick, type NumberStyle } from '../../shared/number-format';
 import type { ChartData, ChartSeries } from '../../shared/protocol';
@@ -89,7 +90,7 @@ export function configuration(
           ticks: {
             color: text,
             ...(namesAll && { autoSkip: false, maxRotation: 90 }),
-            callback: (_, index) => shortened(labels[index], LONGEST_LABEL),
+            callback: (_, index) => abridged(labels[index], LONGEST_LABEL),
           },
           grid: { display: false },
         },
@@ -109,7 +110,7 @@ function datasetOf(
   colour: string,
 ): ChartDataset<'bar' | 'line', (number | null)[]> {
   const { name, values, value, style } = series;
-  const shared = { label: shortened(name, LONGEST_NAME), data: values, yAxisID: style.unit, backgroundColor: colour };
+  const shared = { label: abridged(name, LONGEST_NAME), data: values, yAxisID: style.unit, backgroundColor: colour };
   if (kind !== 'line')
     return { ...shared, stack: kind === 'stackedBar' ? String(value) : undefined, maxBarThickness: 80 };
   // A point between two gaps has no line to show it.
@@ -121,12 +122,6 @@ function datasetOf(
 function describe({ name, values, style }: ChartSeries, index: number): string {
   const text = cellText(values[index]);
   return (
-    text &&
-    `${shortened(name, LONGEST_NAME)}: ${formatNumber(text, { ...style, compact: false }, evenDecimals([text]))}`
+    text && `${abridged(name, LONGEST_NAME)}: ${formatNumber(text, { ...style, compact: false }, evenDecimals([text]))}`
   );
-}
-
-function shortened(text: string, length: number): string {
-  const letters = [...text.slice(0, length * 2 + 2)];
-  return letters.length > length ? `${letters.slice(0, length - 1).join('')}…` : text;
 }

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../core/l10n';
 import type { ChartSeries } from '../../shared/protocol';
 import { send, storedState, storeState } from '../host';
+import { LongName } from '../long-name';
 import type { Store } from '../store';
 import { Button } from '../toolkit';
 import { useQuery } from '../use-query';
@@ -84,8 +85,13 @@ function Legend({ series, hidden, onChange }: LegendProps): VNode {
         const toggle = (): void =>
           onChange(isShown ? [...hidden, one.name] : hidden.filter((name) => name !== one.name));
         return (
-          <button title={one.name} aria-pressed={isShown} style={{ '--colour': colourOf(one, index) }} onClick={toggle}>
-            <span class="name">{one.name}</span>
+          <button
+            aria-label={one.name}
+            aria-pressed={isShown}
+            style={{ '--colour': colourOf(one, index) }}
+            onClick={toggle}
+          >
+            <LongName text={one.name} />
           </button>
         );
       })}

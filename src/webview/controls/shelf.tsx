@@ -16,9 +16,8 @@ export const shelfTitles = (): Record<ShelfName, string> => ({
   values: t('Values'),
 });
 
-/** Of more values than this, only the first few show until the rest are asked for. */
+/** Of more values than this, only the first shows until the rest are asked for. */
 const MOST_UNFOLDED = 4;
-const SHOWN_FOLDED = 2;
 
 const slotId = ({ shelf, index }: Slot): string => `chip-${shelf}-${index}`;
 
@@ -117,10 +116,10 @@ export function Shelf({ store, shelf }: { store: Store; shelf: ShelfName }): VNo
       <span class="shelf-title" aria-hidden>
         {title}
       </span>
-      {isFolded ? chips.slice(0, SHOWN_FOLDED) : chips}
+      {isFolded ? chips.slice(0, 1) : chips}
       {shelf === 'values' && chips.length > MOST_UNFOLDED && (
         <button class="toggle link" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
-          {isFolded ? t('{0} more', chips.length - SHOWN_FOLDED) : t('Show fewer')}
+          {isFolded ? t('{0} more', chips.length - 1) : t('Show fewer')}
         </button>
       )}
       <PopoverButton label={addLabel} icon="add" disabled={!source}>
