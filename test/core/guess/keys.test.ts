@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { guessPivot } from '../../../src/core/guess/guess';
 import { headingsToFill } from '../../../src/core/guess/headings';
-import { day, grid, noise, pick, shown, tableOf } from './tables';
+import { day, grid, keysOf, noise, ofRegions, pick, shown, tableOf } from './tables';
 
 const keysOf = (header, records) => {
   const { rows, columns } = guessPivot(tableOf(header, records), { keepOrder: true });
@@ -155,4 +155,72 @@ it.each([
     900 + noise(i, 9000),
   ]);
   expect(keysOf('term,fund,total', records)).toEqual(['fund', 'term']);
+});
+
+describe('a poor key', () => {
+  it('is an outcome that few records have', () => {
+    const records = ofRegions((i) => [pick(['bat', 'field'], i), i % 20 ? '' : pick(['tie', 'no result'], i + 1)]);
+    expect(keysOf('region,toss,outcome', records)).not.toContain('outcome');
+  });
+
+  it.each([
+    ['a formula', 'kind', (i) => `=IF(A${i % 5})`],
+    ['the text of a comment', 'reply_text', (i) => ['ok', 'fine', 'good', 'so so', 'poor'][i % 5]],
+  ])('is %s', (_, name, cellOf) => {
+    const records = grid(300).map(([i]) => [
+      cellOf(noise(i, 99)),
+      pick(['ann', 'bo', 'cy'], i + 70),
+      pick(['am', 'pm'], i + 900),
+    ]);
+    expect(keysOf(`${name},agent,shift`, records)).not.toContain(name);
+  });
+
+  it('is a geometry', () => {
+    const records = grid(40).map(([i]) => [
+      `POINT (${i}.5 3${i}.25)`,
+      `Town ${i % 34}`,
+      i % 6,
+      noise(i, 900),
+      noise(i, 9000),
+    ]);
+    expect(keysOf('geometry,name,state_code,jobless,workers', records)).not.toContain('geometry');
+  });
+
+  it('is the place of a maximum', () => {
+    const records = grid(8, [2024, 2025]).map(([area, year], i) => [
+      `Area ${area}`,
+      year,
+      noise(i, 9000),
+      `Province ${area}`,
+    ]);
+    expect(keysOf('comunidad,year,price_min,provincia_maximo', records)).toEqual(['comunidad', 'year']);
+  });
+});
+
+describe('headings that are written once, in two ways', () => {
+  const records = grid(6, ['m', 'f']).map(([year, sex], i) => [
+    ...(sex === 'm' ? [`令和${year + 1}年`, 2019 + year] : ['', '']),
+    sex,
+    noise(i, 9000),
+  ]);
+
+  it('are both filled down', () => {
+    expect(headingsToFill(tableOf('era,year,sex,births', records))).toEqual(['era', 'year']);
+  });
+
+  it('may end in a year with no figures yet', () => {
+    const table = tableOf('era,year,sex,births', [...records, ['令和7年', 2025, '', 0]]);
+    expect(headingsToFill(table)).toEqual(['era', 'year']);
+  });
+});
+
+it('a long report whose sections have headings combines none of them', () => {
+  const records = grid(50).flatMap(([land]) => [
+    [`Land ${land}`, '', '', ''],
+    ...['coal', 'gas', 'oil'].map((fuel, i) => [
+      fuel,
+      ...grid(3).map(([year]) => noise(land * 9 + i * 3 + year, 999) / 7),
+    ]),
+  ]);
+  expect(shown('item,2020,2021,2022', records).join('\n')).toContain(`${records[1][1]}, ${records[5][1]}`);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { grid, shown } from './tables';
+import { isYearly, surveyOf } from '../../../src/core/guess/survey';
+import { grid, guessOf, noise, ofRegions, pick, shown, tableOf, valuesOf } from './tables';
 
 describe('records with no numbers', () => {
   it('shows what a code stands for', () => {
@@ -42,5 +43,61 @@ describe('matches', () => {
       ['Fir', 7, 1, 'Elm'],
     ];
     expect(shown('home,home_score,away_score,away', [...records, ...more])[1]).toBe('Ash,Birch,2,0');
+  });
+});
+
+describe('one record', () => {
+  it('is shown as it is', () => {
+    expect(shown('id,name,town,score', [[7, 'Ann', 'Kobe', 81]])).toEqual([
+      'name,first(id),first(town),first(score)',
+      'Ann,7,Kobe,81',
+    ]);
+  });
+
+  it('of a series keeps all its periods, however many', () => {
+    const years = grid(150).map(([i]) => 1870 + i);
+    const lines = shown(['series', ...years].join(), [['rate', ...years.map((_, i) => i % 7)]]);
+    expect([lines.length - 1, lines.at(-1)]).toEqual([150, '2019,2']);
+  });
+});
+
+it('a number that is given up takes the keys that it needed with it', () => {
+  const records = grid(1200).map(([i]) => [
+    `Club ${i % 1190}`,
+    pick(['sport', 'arts', 'school'], i % 1190),
+    `Street ${(i % 1190) % 800}`,
+    i % 10 ? noise(i, 7000) : 's/n',
+  ]);
+  expect(guessOf('name,type,street,num_street', records)).toMatchObject({ rows: ['type'], values: [{ agg: 'count' }] });
+});
+
+it('numbered goals that are mostly flags leave the count of sessions in front', () => {
+  const records = ofRegions((i) => [
+    noise(i, 8) ** 2,
+    ...[0, 1, 2].map((k) => +(noise(i + k * 999, 30) === 1)),
+    i % 50 ? 0 : 1 + (i % 100) / 50,
+  ]);
+  expect(valuesOf('region,sessions,goal1done,goal2done,goal3done,goal4done', records)).toEqual(['sum sessions']);
+});
+
+describe('what is no table of statistics', () => {
+  it('is a short list of names that two other keys tell apart by chance', () => {
+    const records = grid(20).map(([i]) => [
+      `Jo ${'abcdefghijklmnopqrst'[i]}`,
+      'ABCDEFG'[i % 7].repeat(4),
+      'pqrstuvw'[i % 8].repeat(4),
+      20 + noise(i, 60),
+    ]);
+    expect(surveyOf(tableOf('who,unit,site,score', records)).grain.others.map(({ key }) => key.field)).toEqual(['who']);
+  });
+
+  it('is a roll of many people who each come in a few years', () => {
+    const records = grid(600, 3).map(([who, i]) => [
+      `P ${who}`,
+      2000 + ((who + i) % 15),
+      pick(['x', 'y'], who),
+      noise(who + i, 90),
+    ]);
+    expect(isYearly(surveyOf(tableOf('player,year,hand,hits', records)))).toBe(false);
   });
 });

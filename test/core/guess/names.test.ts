@@ -163,3 +163,36 @@ describe('a key', () => {
     expect(filters).toBeUndefined();
   });
 });
+
+describe('a name that only sounds like a count', () => {
+  it.each(['case', 'SpawnOrder', 'sort_order'])('is not summed where %s is spread evenly', (name) => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i + 40, 40)]);
+    expect(valuesOf(`region,date,${name}`, records)).toEqual(['count']);
+  });
+
+  it.each(['cases', 'new_case'])('is summed as %s', (name) => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i + 40, 40)]);
+    expect(valuesOf(`region,date,${name}`, records)).toEqual([`sum ${name}`]);
+  });
+
+  it('is not summed as a word in the statement that a score answers', () => {
+    const name = 'I had to learn a large amount of things before I could use it';
+    const records = ofRegions((i) => [noise(i, 5)]);
+    expect(valuesOf(`region,${name}`, records).join()).not.toContain('sum');
+  });
+
+  it('is not summed as the length of a text', () => {
+    const records = ofRegions((i) => [day(noise(i, 90)), noise(i, 30) * noise(i + 500, 90)]);
+    expect(valuesOf('region,date,word_count', records).join()).not.toContain('sum');
+  });
+
+  it('is averaged as the cost of one product', () => {
+    const records = ofRegions((i) => [day(noise(i, 900)), noise(i, 2000)]);
+    expect(valuesOf('line,start_date,prd_cost', records)).toContain('avg prd_cost');
+  });
+
+  it("is left alone as a card's last digits", () => {
+    const records = ofRegions((i) => [noise(i, 9999)]);
+    expect(valuesOf('region,last_4', records)).toEqual(['count']);
+  });
+});

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { guessPivot, otherPivots } from '../../../src/core/guess/guess';
 import { pivot } from '../../helpers';
-import { grid, noise, shown, tableOf, textOf } from './tables';
+import { grid, guessOf, noise, pick, shown, tableOf, textOf } from './tables';
 
 /** Each state's own record, then its counties. `cells` gets a county of -1 for the state. */
 function states(count, counties, cells) {
@@ -86,5 +86,24 @@ describe('subtotals that look like their parts are listed with them', () => {
       rows: [{ field: 'state' }],
       values: [{ agg: 'sum' }],
     });
+  });
+});
+
+describe('what is no total', () => {
+  it('is a price that comes again after some zeros', () => {
+    const records = grid(400).map(([i]) => [`e${i}`, pick(['basic', 'plus', 'family'], i), i % 3 ? 0 : 2499]);
+    expect(guessOf('event,plan,revenue', records)).toMatchObject({ rows: ['plan'], values: [{ agg: 'sum' }] });
+  });
+
+  it('is a small product whose name ends in total', () => {
+    const products = ['Wheat', 'Maize', 'Oil', 'Beans', 'Rice, total'];
+    const records = grid(30, products, [2020, 2021]).map(([place, product, year], i) => [
+      `Land ${place}`,
+      product,
+      year,
+      noise(i, product.includes('total') ? 20 : 60) ** 4,
+    ]);
+    const quoted = records.map((record) => record.map((cell) => `"${cell}"`));
+    expect(guessOf('Pays,Produit,Année,Valeur', quoted).filters).toBeUndefined();
   });
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { guessPivot, otherPivots } from '../../../src/core/guess/guess';
 import { pivot, read } from '../../helpers';
-import { day, grid, noise, tableOf, textOf } from './tables';
+import { day, grid, noise, ofRegions, pick, shown, tableOf, textOf } from './tables';
 
 const titles = (header, records) =>
   otherPivots(tableOf(header, records), { keepOrder: true }).map(({ title }) => title);
@@ -170,4 +170,35 @@ it('gives only pivots that run and have rows, whatever the table', () => {
       expect(pivot(text, { ...keys, ...spec }).rows.length).toBeGreaterThan(1);
   });
   fc.assert(property, { seed: 12, numRuns: 30 });
+});
+
+describe('the other pivots', () => {
+  it('count a flag whose no is left blank, since its rate would be 100%', () => {
+    const records = ofRegions((i) => [pick(['m', 'f'], i), pick(['old', 'young', 'child'], i + 400), i % 2 ? 1 : '']);
+    const values = otherPivots(tableOf('region,sex,generation,discharged_flag', records)).flatMap(
+      ({ pivot }) => pivot.values,
+    );
+    expect(values.filter(({ field }) => field === 'discharged_flag')).toEqual([
+      { agg: 'count', field: 'discharged_flag' },
+    ]);
+  });
+
+  it('do not take answers that each have a time of day for a series', () => {
+    const clock = (i) => new Date(i * 271_000).toISOString().slice(11, 19);
+    const records = ofRegions((i) => [
+      clock(i),
+      pick(['rock', 'pop', 'jazz'], i),
+      noise(i, 90) / 7,
+      noise(i + 700, 90) / 7,
+    ]);
+    const keys = otherPivots(tableOf('region,Time,genre,rating,temperature', records)).flatMap(
+      ({ pivot }) => pivot.rows,
+    );
+    expect(keys).not.toContain('Time');
+  });
+});
+
+it('flags of True and False get their shares, although one beside them is of 0 and 1', () => {
+  const records = grid(40).map(([i]) => [i % 2, ...grid(8).map(([k]) => (i % 8 === k ? 'True' : 'False'))]);
+  expect(shown('fat,a,b,c,d,e,f,g,h', records)).toContain('a,0.125');
 });

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { day, grid, guessOf, noise, ofRegions, pick, region, shown, valuesOf } from './tables';
+import { surveyOf } from '../../../src/core/guess/survey';
+import { select } from '../../../src/core/guess/apart';
+import { day, grid, guessOf, noise, ofRegions, pick, region, shown, tableOf, valuesOf } from './tables';
 
 describe('what is not summed', () => {
   it('is the cost of one unit, which the quantity makes into another field', () => {
@@ -102,4 +104,85 @@ describe('records that repeat one thing', () => {
       ),
     ).toEqual(['count']);
   });
+});
+
+describe('a count from day to day', () => {
+  const wave = (i) => 200 + 190 * Math.sin(i / 25);
+  const daily = (countOf) => grid(400).map(([i]) => [day(i), Math.round(countOf(i))]);
+
+  it('is averaged if each is the last one, adjusted', () => {
+    expect(
+      valuesOf(
+        'date,cases',
+        daily((i) => wave(i) + noise(i, 15)),
+      ),
+    ).toEqual(['avg cases']);
+  });
+
+  it('is summed if each is drawn anew, even in waves', () => {
+    expect(
+      valuesOf(
+        'date,cases',
+        daily((i) => wave(i) * (0.7 + noise(i, 60) / 100)),
+      ),
+    ).toEqual(['sum cases']);
+  });
+
+  it('is not summed where each outbreak is reported again, week after week', () => {
+    const records = grid(15, 4, ['north', 'south']).map(([week, outbreak, county]) => [
+      county,
+      day(outbreak * 17),
+      day(70 + week * 7),
+      [40, 9, 90, 20][outbreak] + week * week + county.charCodeAt(0) - 110,
+    ]);
+    expect(valuesOf('county,start_date,report_date,total_cases', records)).toEqual(['max total_cases']);
+  });
+});
+
+it('a copy of a code is no quantity times price, although the first records all have a 1', () => {
+  const records = ofRegions((i) => [i < 100 ? 1 : noise(i, 30), noise(i, 58), noise(i, 58)]);
+  expect(valuesOf('region,stage,arena,home_arena', records).join()).not.toContain('sum');
+});
+
+it('a key is no subtotal because its one large fine equals the sum of another key', () => {
+  const fines = { 0: 41001, 1: 20000, 6: 21001 };
+  const records = grid(40).map(([i]) => [`firm ${i}`, region(i), i % 12 ? 'shop' : 'depot', fines[i] ?? 0]);
+  expect(guessOf('firm,region,trade,fine', records).filters).toBeUndefined();
+});
+
+it.each([0, 35])('a unit that is named after its number keeps the records apart, after %i other keys', (others) => {
+  const names = grid(others).map(([k]) => `flag_${'abcdefg'[k % 7]}${'vwxyz'[k % 5]}`);
+  const records = ofRegions((i) => [
+    2020 + (i % 4),
+    ...names.map((_, k) => pick(['x', 'y', '', ''], i + 1000 * k)),
+    noise(i, 900) / 10,
+    pick(['DP', 'SU', 'PB'], i + 500),
+  ]);
+  const header = ['region', 'year', ...names, 'Dust Yield', 'Unit Dust'].join();
+  expect(JSON.stringify(guessOf(header, records))).toContain('Unit Dust');
+});
+
+it('shares of many owners are not narrowed to one owner', () => {
+  const records = grid(400, 2).map(([plant, share]) => [
+    region(plant),
+    `Plant ${plant}`,
+    `Owner ${(plant + share * 7) % 260}`,
+    (share ? noise(plant, 99) : 100 - noise(plant, 99)) / 100,
+  ]);
+  const survey = surveyOf(tableOf('state,plant,owner,percent_owned', records));
+  const [state, , owner] = survey.labels;
+  expect(select(survey, [state], survey.measures[0], [owner]).filters).toEqual([]);
+});
+
+it('a log is counted whole, although a few of its last fields are filled together', () => {
+  const records = grid(200).map(([i]) => {
+    const job = i < 6 ? i >> 1 : i;
+    return [
+      `job ${job}`,
+      region(job),
+      pick(['html', 'pdf'], i),
+      ...(i < 6 ? ['text', `a${i}`, `b${i}`] : ['', '', '']),
+    ];
+  });
+  expect(valuesOf('job,region,kind,content,hash,file', records)).toEqual(['count']);
 });
