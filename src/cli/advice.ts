@@ -1,7 +1,7 @@
 // Says in flags what the panel says with a button or shows as chips.
 import type { Fix } from '../core/notice';
 import type { ReadOptions } from '../core/read-options';
-import type { FilterSpec, KeySpec, Spec } from '../core/spec/spec';
+import type { FilterSpec, KeyValue, KeySpec, Spec } from '../core/spec/spec';
 import { keySpec } from '../core/spec/questions';
 import { NAMED_CHARACTERS } from './syntax';
 
@@ -71,9 +71,10 @@ function keyFlags(axis: 'rows' | 'columns', keys: Keys): string {
     const settings = Object.entries(rest).filter(([, value]) => value !== undefined && value !== true);
     const options = [
       size ? `${bucket}=${size}` : bucket,
-      order,
+      !Array.isArray(order) && order,
       ...settings.map((pair) => pair.join('=')),
       merge && 'merge',
+      Array.isArray(order) && `order=${writtenList(order)}`,
     ];
     return [field, ...options.filter(Boolean)].join(':');
   });
@@ -83,10 +84,14 @@ function keyFlags(axis: 'rows' | 'columns', keys: Keys): string {
 function listFlag({ field, op, values = [] }: FilterSpec): string {
   const name = /[<>=!:'"]|\s(?:in|is|not|contains)\b/i.test(field) ? `[${field}]` : field;
   if (op === 'blank' || op === 'notBlank') return flag('where', `${name} is ${op === 'blank' ? '' : 'not '}blank`);
-  const items = values
+  return flag('where', `${name} ${op === 'in' ? 'in' : 'not in'} ${writtenList(values)}`);
+}
+
+function writtenList(values: KeyValue[]): string {
+  return values
     .map((value) => String(value ?? ''))
-    .map((text) => (/^$|[,'"()<>=]|^\s|\s$/.test(text) ? `'${text.replaceAll("'", "''")}'` : text));
-  return flag('where', `${name} ${op === 'in' ? 'in' : 'not in'} ${items.join()}`);
+    .map((text) => (/^$|[,'"()<>=]|^\s|\s$/.test(text) ? `'${text.replaceAll("'", "''")}'` : text))
+    .join();
 }
 
 function readFlags(read: ReadOptions): string {

@@ -19,7 +19,7 @@ export function helpText(): string {
   const terms = {
     KEY: 'FIELD, then any of these, each after a colon:',
     '  a bucket': `${PLAIN_BUCKETS.join(' ')} range=SIZE`,
-    '  an order': KEY_ORDERS.join(' '),
+    '  an order': `${KEY_ORDERS.join(' ')}, or last of all order=S,M,L`,
     '  and': 'top=N bottom=N other=false startMonth=N merge',
     VALUE: '[NAME=]AGG[:FIELD], or [NAME=]FORMULA over aggregates',
     AGG: AGGREGATE_NAMES.map((name) => (name === 'percentile' ? 'p0...p100' : name)).join(' '),

@@ -8,6 +8,7 @@ import { oneOf, UsageError } from './flags';
 
 /** The buckets that need no size. */
 export const PLAIN_BUCKETS = BUCKET_NAMES.filter((name) => name !== 'range');
+const LISTED_ORDER = 'order=';
 
 /**
  * `date:month` or `product:top=10`. A field's own name may have colons, so the longest start that is one of `names`
@@ -17,6 +18,9 @@ export function parseKey(written: string, names: readonly string[] = []): string
   const parts = written.split(':');
   const isField = (count: number): boolean => indexOfField(names, parts.slice(0, count).join(':')) >= 0;
   const known = [...parts.keys()].findLast((index) => isField(index + 1));
+  // A list comes last, so its keys may have colons.
+  const list = parts.findIndex((part, index) => index > (known ?? 0) && part.startsWith(LISTED_ORDER));
+  if (list > 0) parts.push(parts.splice(list).join(':'));
   const last = known ?? parts.findLastIndex((part, index) => index === 0 || !keyOption(part));
   const field = parts.slice(0, last + 1).join(':');
   const options = parts.slice(last + 1).map((part) => keyOption(part) ?? refuseKeyOption(part, field));
@@ -27,6 +31,8 @@ function keyOption(written: string): Partial<KeySpec> | undefined {
   const bucket = PLAIN_BUCKETS.find((name) => name === written);
   const order = KEY_ORDERS.find((name) => name === written || `${written}ending` === name);
   if (bucket ?? order) return bucket ? { bucket } : { order };
+  if (written.startsWith(LISTED_ORDER))
+    return { order: listOf(written.slice(LISTED_ORDER.length)).filter((key) => key !== null) };
   if (written === 'merge') return { merge: true };
   if (written === 'other=false') return { other: false };
   const [, name, number] = /^(top|bottom|startMonth|range)=(\d+(?:\.\d+)?)$/.exec(written) ?? [];
@@ -40,6 +46,7 @@ function refuseKeyOption(option: string, field: string): never {
     ...PLAIN_BUCKETS,
     'range=SIZE',
     ...KEY_ORDERS,
+    'order=A,B',
     'top=N',
     'bottom=N',
     'other=false',

@@ -3,6 +3,7 @@ import type { Translations } from '../core/l10n';
 import type { Fix, Notice } from '../core/notice';
 import type { Caption } from '../core/guess/caption';
 import type { Suggestion } from '../core/guess/guess';
+import type { Ordering } from '../core/guess/key-orders';
 import type { FieldInfo } from '../core/guess/profile';
 import type { CellPosition } from '../core/layout/result';
 import type { FieldType } from '../core/values/field-type';
@@ -61,6 +62,8 @@ export interface FieldSummary {
   distinct: number;
   commonest: { text: string; records: number }[];
   histogram?: Histogram;
+  /** The order that suits it as a key, unless that is ascending. */
+  ordering?: Ordering;
 }
 
 export interface SummaryRequest {

@@ -166,7 +166,12 @@ export function suitsBucket(type: FieldType, bucket: BucketName): boolean {
 /** The key on another field, with the options that suit that field. */
 export function keyAs(key: KeySpec, { name, type }: FieldInfo): KeySpec {
   const keepsBucket = !key.bucket || suitsBucket(type, key.bucket);
-  return { ...key, field: name, ...(!keepsBucket && { bucket: undefined, size: undefined, startMonth: undefined }) };
+  return {
+    ...key,
+    field: name,
+    ...(!keepsBucket && { bucket: undefined, size: undefined, startMonth: undefined }),
+    ...(name !== key.field && Array.isArray(key.order) && { order: undefined }),
+  };
 }
 
 /** The value of another field, without its old name. Its aggregate and format stay if the type does. */

@@ -57,7 +57,10 @@ export function controlAnswers({ source, spec, grid }: PanelContext): Answers<Co
       const from = await source();
       const all = await from.records({ ...spec(), computed });
       const table = whole || all.records <= RECORDS_SUMMARIZED ? all : all.sample();
-      return { ...summarizeField(table.field(field)), isSample: table !== all || !from.can.answerAtOnce };
+      return {
+        ...summarizeField(table.field(field), all.field(field)),
+        isSample: table !== all || !from.can.answerAtOnce,
+      };
     },
   };
 }

@@ -1,15 +1,18 @@
 import type { Field } from '../core/columns/field';
 import type { RecordRef } from '../core/columns/table';
+import { orderFor } from '../core/guess/key-orders';
 import { shortened } from '../core/text';
 import type { FieldSummary, Histogram } from '../shared/protocol';
 
 const BINS = 16;
 const COMMONEST = 5;
 const CHARACTERS_SHOWN = 60;
+/** Nobody reads through more keys than this, and their plain order is the quickest. */
+const MOST_ORDERED = 2000;
 const DAY_MS = 86_400_000;
 
-/** What a field holds, at a glance. */
-export function summarizeField(field: Field): Omit<FieldSummary, 'isSample'> {
+/** What a field holds, at a glance. `field` may be a sample of `whole`. */
+export function summarizeField(field: Field, whole = field): Omit<FieldSummary, 'isSample'> {
   const column = field.keys();
   const { keys } = column.set();
   const counts = column.countKeys();
@@ -32,7 +35,9 @@ export function summarizeField(field: Field): Omit<FieldSummary, 'isSample'> {
       : type === 'number' || type === 'duration'
         ? numberHistogram(field)
         : undefined;
-  return { records: field.table.records, blanks, distinct, commonest, histogram };
+  const ordering =
+    type === 'text' && distinct <= MOST_ORDERED ? orderFor(keys, () => whole.keys().set().keys) : undefined;
+  return { records: field.table.records, blanks, distinct, commonest, histogram, ordering };
 }
 
 function numberHistogram(field: Field): Histogram | undefined {

@@ -24,6 +24,7 @@ describe('keys', () => {
     ['age:range=2.5:desc', { field: 'age', bucket: 'range', size: 2.5, order: 'descending' }],
     ['a:b:top=3:other=false:merge', { field: 'a:b', top: 3, other: false, merge: true }],
     ['month', 'month'],
+    ["at:merge:order=9:30am, '1,000',desc", { field: 'at', merge: true, order: ['9:30am', '1,000', 'desc'] }],
     ['a:top=0', 'a:top=0'],
   ])('%s', (written, key) => expect(parseKey(written)).toEqual(key));
 
@@ -148,6 +149,7 @@ describe('advice', () => {
       rows: [
         { field: 'month', order: 'calendar', startMonth: 4 },
         { field: 'shop', top: 20 },
+        { field: 'age', order: ['<18', "May '21", '1,000:2', '(x)'], merge: true },
       ],
       columns: ['year'],
       values: [{ agg: 'count' }, { agg: 'avg', field: 'value' }],

@@ -49,6 +49,8 @@ useWorkbench(
       values: QUESTIONS.map((field) => ({ agg: 'avg', field })),
       totals: true,
     }),
+    'tasks.csv': 'team,month,priority,era\nx,March,High,令和元年\nx,April,Low,平成30年\ny,January,Medium,令和2年\n',
+    'tasks.pivot.json': savedPivot({ source: 'tasks.csv', rows: ['team'], values: [{ agg: 'count' }] }),
     'parts/jan.csv': 'g,v\na,1\n',
     'parts/feb.csv': 'g,v\nb,2\n',
     'sales.csv': example('sales.csv'),
@@ -98,10 +100,10 @@ describe('the field list', () => {
     await keyboard.press('ArrowDown');
     await keyboard.press('Enter');
     await rows().toEqual([
-      ['region', '10kg', '5kg'],
-      ['北', '8', ''],
-      ['東', '10', '15'],
-      ['西', '', '5'],
+      ['region', '5kg', '10kg'],
+      ['北', '', '8'],
+      ['東', '15', '10'],
+      ['西', '5', ''],
     ]);
     await panel.field('day').dragTo(panel.chip('rows', 'region'), { targetPosition: { x: 2, y: 8 }, steps: 5 });
     await eventually(() => panel.chips('rows')).toEqual(['day', 'region']);
@@ -123,9 +125,33 @@ test('a key and a value change their field from their chips', async () => {
   await keyboard.press('Enter');
   await rows().toEqual([
     ['size', 'max(price)'],
-    ['10kg', '10'],
     ['5kg', '15'],
+    ['10kg', '10'],
   ]);
+});
+
+test('a key comes in the order that suits it, however it is picked', async () => {
+  await openSaved(vs, 'tasks.pivot.json');
+  const keys = () => eventually(async () => (await panel.rows()).slice(1).map(([key]) => key));
+  const header = () => eventually(async () => (await panel.rows())[0].slice(1));
+  await panel.chip('rows', 'team').click();
+  await panel.popover.getByRole('button', { name: 'priority', exact: true }).click();
+  await keys().toEqual(['Low', 'Medium', 'High']);
+  await panel.cell(-1, 0).click();
+  await keys().toEqual(['High', 'Medium', 'Low']);
+  await panel.add('a column key', 'month');
+  await header().toEqual(['January', 'March', 'April']);
+  await panel.click('Remove month');
+  await panel.click('Fields');
+  await eventually(() => panel.field('era').innerText()).toContain('3 values');
+  await panel.field('era').click();
+  await header().toEqual(['平成30年', '令和元年', '令和2年']);
+
+  await panel.chip('rows', 'priority').click();
+  expect(await panel.popover.getByRole('combobox', { name: 'Order' }).innerText()).toContain('High, Medium, Low');
+  await vs.screenshot('listed-order');
+  await panel.choose('Order', 'Ascending');
+  await keys().toEqual(['High', 'Low', 'Medium']);
 });
 
 test('the caption tells what the cells hold, follows typing, and splits them in one click', async () => {

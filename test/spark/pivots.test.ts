@@ -93,6 +93,7 @@ const SQL_CASES = {
     rows: [{ field: 'at', bucket: 'monthOfYear', startMonth: 4 }],
     columns: [{ field: 'price', bucket: 'range', size: 5 }],
   },
+  'a listed order': { rows: [{ field: 'size', order: ['5-9', 'none', '0-4'] }] },
   'timestamps in natural order': { rows: [{ field: 'size', order: 'natural' }, 'at'] },
   'a missing mark as an operand': { filters: [{ field: 'price', op: '!=', value: 'N/A' }] },
 };

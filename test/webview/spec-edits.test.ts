@@ -61,6 +61,12 @@ test('a key keeps its bucket on a field that suits it', () => {
   expect(keyAs(spec.rows[1], { name: 'e', type: 'text' })).toEqual({ field: 'e' });
 });
 
+test('a listed order stays with its field', () => {
+  const key = { field: 'size', order: ['S', 'M'] };
+  expect(keyAs(key, { name: 'size', type: 'text' })).toEqual(key);
+  expect(keyAs(key, { name: 'shop', type: 'text' })).toEqual({ field: 'shop' });
+});
+
 test('a filter of months stays apart from a filter of days', () => {
   const days = { field: 'd', op: 'notIn', values: ['2024-01-01'] };
   const months = { field: 'd', bucket: 'month', op: 'notIn', values: ['2024-02'] };

@@ -1,7 +1,8 @@
 // Files with a field per question or tag, which all have the same few answers.
 import { uniqueNames } from '../text';
-import type { Abilities, Guess } from './draft';
+import { type Abilities, type Guess, shortest } from './draft';
 import { best } from './groups';
+import { orderFor } from './key-orders';
 import { COUNT_INTEREST } from './measure-names';
 import { type Column, isFlag } from './sample';
 import { MOST_UNPIVOTED_CELLS } from './spreads';
@@ -50,7 +51,7 @@ export function answerCounts(survey: Survey, can: Abilities): Guess | undefined 
     unpivot && {
       unpivot,
       rows: [{ field: unpivot.name, order: can.keepOrder ? 'appearance' : 'natural' }],
-      columns: [unpivot.value],
+      columns: [shortest({ field: unpivot.value, ...orderFor([...new Set(questions.flatMap(({ keys }) => keys))]) })],
       values: [{ agg: 'count' }],
     }
   );

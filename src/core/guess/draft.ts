@@ -1,13 +1,14 @@
 // Turns a choice of keys and measures into a spec: aggregates, filters and the order of keys.
 import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
-import { compareCodePoints, isPlainAscii } from '../text';
-import { calendarPosition, isPartThenYear } from '../values/calendar-order';
-import { type Key, naturalText } from '../values/key-order';
+import { isPlainAscii } from '../text';
+import { calendarPosition } from '../values/calendar-order';
+import type { Key } from '../values/key-order';
 import { aggregateFor, comparable } from './aggregates';
 import { hidesTotal, keysToSeparate, select, type Selection } from './apart';
 import { best, cross, determines } from './groups';
 import { detailToCount, parentToCount } from './joins';
-import { extentOf, isCalendar, type Label, namesRecords } from './labels';
+import { isAscending, orderFor } from './key-orders';
+import { extentOf, type Label, namesRecords } from './labels';
 import type { Measure } from './measures';
 import { nameSuggests } from './names';
 import type { Column } from './sample';
@@ -100,7 +101,11 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     const isCrossed = details.length > 0 && columns.length > 0 && rows[0].size === columns[0].size;
     const keepOrder = can.keepOrder && !isCrossed && survey.grain?.others.includes(label) && hasCustomaryOrder(label);
     if (label.time === 'month' && yearTurnsInJanuary(survey, label)) return { ...label.key, order: 'calendar' };
-    return { ...label.key, ...(orderFor(label.keys) ?? (keepOrder && { order: 'appearance' })) };
+    const all = (): Key[] => survey.table.field(label.key.field).keys().set().keys;
+    const needed = orderFor(label.keys, survey.isWhole || label.column.formula ? undefined : all);
+    // The file's own order says the same as a list, and takes in new keys too.
+    const isAsInFile = keepOrder && (!needed || String(needed.order) === String(label.keys));
+    return { ...label.key, ...(isAsInFile ? { order: 'appearance' } : needed) };
   };
   // Where a list has namesakes that nothing tells apart, their count shows it.
   const withCount =
@@ -208,24 +213,8 @@ function hasCustomaryOrder({ keys, codes, size }: Label): boolean {
   return changes.filter((change) => change === 1 || change === 1 - size).length >= changes.length * 0.8;
 }
 
-/** The order that these texts need, if code point order would be wrong. */
-export function orderFor(keys: Key[]): Pick<KeySpec, 'order' | 'startMonth'> | undefined {
-  const texts = keys.filter((key) => key !== null);
-  if (isCalendar(texts)) {
-    const isFiscalYear = texts.length === 12 && texts.every((text, index) => calendarPosition(text, 4) === index);
-    return { order: 'calendar', ...(isFiscalYear && { startMonth: 4 }) };
-  }
-  if (texts.filter(isPartThenYear).length * 2 > texts.length) return { order: 'calendar' };
-  if (texts.filter((text) => /[\d０-９]/.test(text)).length * 2 < texts.length) return undefined;
-  return isAscending(texts.sort(compareCodePoints).map(naturalText)) ? undefined : { order: 'natural' };
-}
-
 export function addsUp({ agg }: ValueSpec): boolean {
   return agg === 'sum' || agg === 'count';
-}
-
-export function isAscending(texts: string[]): boolean {
-  return texts.every((text, index) => index === 0 || compareCodePoints(texts[index - 1], text) <= 0);
 }
 
 export function shortest(key: KeySpec): string | KeySpec {

@@ -3,7 +3,7 @@ import { isTotalLabel, mayBeTotalLabel } from '../infer/totals/total-label';
 import { parseEitherNumber } from '../values/parse-number';
 import { keysOf } from './grain';
 import { best } from './groups';
-import { isCalendar } from './labels';
+import { isCalendar } from './key-orders';
 import { type MeasureKind, measureNamed, UNKNOWN_MEASURE } from './measure-names';
 import { type Measure, spreadOf } from './measures';
 import { isUnnamed } from './names';

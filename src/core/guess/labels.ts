@@ -2,11 +2,12 @@
 import type { Table } from '../columns/table';
 import type { KeySpec } from '../spec/spec';
 import { isPlainAscii } from '../text';
-import { calendarPosition, isPartThenYear } from '../values/calendar-order';
+import { isPartThenYear } from '../values/calendar-order';
 import { DATE_NUMBERS, dayNumber, localTime } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { parseYearMonth } from '../values/parse-date';
 import { areTwins, best, groupBy, type Groups } from './groups';
+import { arePeriods, isCalendar } from './key-orders';
 import { type Measure, type Spread, spreadOf } from './measures';
 import { measureNamed, UNKNOWN_MEASURE } from './measure-names';
 import { lopsidedness, meritOf, type Time } from './merit';
@@ -44,11 +45,6 @@ const YEAR = /^(?:(?:FY ?)?(?:19|20)\d\d(?:年度?|[-–/](?:19|20)?\d\d)?|FY ?\
 const YEAR_THEN_PART =
   /^(?:FY ?\d\d|(?:FY ?)?(?:19|20)\d\d)(?:年度?)?[ _/-]?(?:[QHKW]\d\d?|\d[QH]|第\d四半期|[上下]半?期)$/i;
 const HOUR = 3600;
-const MONTHS_AND_WEEKDAYS = 12;
-
-export function isCalendar(keys: Key[]): boolean {
-  return keys.length > 1 && keys.every((key) => calendarPosition(key) < MONTHS_AND_WEEKDAYS);
-}
 
 function datesOf({ name, type, keys }: Column): Key[] | undefined {
   if (type === 'date') return keys.map((key) => key && (parseYearMonth(key) ?? key));
@@ -81,6 +77,7 @@ function timeOf({ name, type, keys, numbers, codes }: Column): Label['time'] {
   if (numbers && keys.every((key) => !key || spansTwoYears(key))) return 'year';
   const areNumbered = keys.filter((key) => key && /[\d０-９元]/.test(key)).length * 2 > keys.length;
   if ((/^(?:year|年度?)$/i.test(name) && areNumbered) || (!numbers && name.includes('時間軸'))) return 'year';
+  if (type === 'text' && arePeriods(keys)) return 'period';
   if (!keys.every((key) => !key || /^\d{1,4}$/.test(key))) return undefined;
   const { low, high } = spreadOf(Float64Array.from(keys, (key) => Number(key ?? NaN)));
   if (low >= 1 && high <= 12 && nameSuggests('month', name)) return 'month';

@@ -65,7 +65,7 @@ function fullestOf(survey: Survey, pivot: Guess): { pivot: Guess; fill: number }
 }
 
 /** `descending` reverses only the order of the keys' own values. */
-const canTurn = ({ order }: KeySpec): boolean => order !== 'appearance' && order !== 'calendar';
+const canTurn = ({ order }: KeySpec): boolean => order === undefined || order === 'natural';
 
 function latestFirst(survey: Survey, pivot: Guess): Guess | undefined {
   const axis = pivot.columns.length > 0 ? 'columns' : 'rows';

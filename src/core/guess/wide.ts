@@ -1,8 +1,8 @@
 // Files that are already wide, with a field per year, month, age class or term.
-import type { KeySpec } from '../spec/spec';
 import { uniqueNames } from '../text';
 import { naturalText } from '../values/key-order';
-import { type Abilities, isAscending, orderFor, shortest } from './draft';
+import { type Abilities, shortest } from './draft';
+import { isAscending, type Ordering, orderFor } from './key-orders';
 import { type Opening, openingOf } from './evidence';
 import { isPeriod, kindOf, numbered, terms } from './families';
 import { keysOf } from './grain';
@@ -155,9 +155,10 @@ function jointMeasure({ grain, measures }: Survey, parts: Column[]): Measure {
 }
 
 /** The order of the file. */
-function orderOf(fields: string[], can: Abilities): Pick<KeySpec, 'order' | 'startMonth'> {
+function orderOf(fields: string[], can: Abilities): Ordering {
   if (isAscending(fields)) return {};
   const order = orderFor(fields);
-  const keepsOrder = order?.order === 'calendar' || (order && isAscending(fields.map(naturalText)));
+  const keepsOrder =
+    order?.order === 'calendar' || (order?.order === 'natural' && isAscending(fields.map(naturalText)));
   return can.keepOrder && !keepsOrder ? { order: 'appearance' } : (order ?? {});
 }

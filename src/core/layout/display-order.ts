@@ -6,9 +6,14 @@ import { textOrder } from '../values/sort-texts';
 /** From keys in ascending order to their ranks in the order asked for. Undefined when ascending order stands. */
 export function displayOrder(keys: readonly Key[], { order, startMonth, bucket, type }: KeyPlan): number[] | undefined {
   if (order === 'descending') return keys.map((_, rank) => keys.length - 1 - rank);
-  if (order === 'calendar') {
-    const positions = keys.map((key) => calendarPosition(key, startMonth));
+  const by = (position: (key: Key) => number): number[] => {
+    const positions = keys.map(position);
     return [...keys.keys()].sort((a, b) => positions[a] - positions[b]);
+  };
+  if (order === 'calendar') return by((key) => calendarPosition(key, startMonth));
+  if (Array.isArray(order)) {
+    const places = new Map([null, ...order].map((key, place) => [key, place]));
+    return by((key) => places.get(key) ?? places.size);
   }
   if (order !== 'natural') return undefined;
   // Runs of digits know nothing of signs, decimals or PM.

@@ -3,6 +3,7 @@ import { undecidedDatesError } from '../columns/key-notices';
 import { BUCKETS } from '../functions/buckets';
 import { quoted, t } from '../l10n';
 import { PivotError } from '../notice';
+import { keyOf } from '../spec/questions';
 import type { KeySpec } from '../spec/spec';
 import type { BucketPlan, KeyPlan } from './plan';
 
@@ -12,12 +13,13 @@ export function bindKey(spec: KeySpec, field: Field): KeyPlan {
     throw new PivotError(t('{0} can have "top" or "bottom", not both.', quoted(field.name)));
   const count = top ?? bottom;
   const bucket = bindBucket(spec, field);
+  const order = Array.isArray(spec.order) ? [...new Set(spec.order.flatMap((key) => keyOf(key) ?? []))] : spec.order;
   return {
     field: field.name,
     type: field.type(),
     bucket,
     merge: !bucket && (spec.merge ?? false),
-    order: spec.order ?? (count === undefined ? 'ascending' : 'ranked'),
+    order: order ?? (count === undefined ? 'ascending' : 'ranked'),
     startMonth,
     top: count === undefined ? undefined : { count, largest: top !== undefined, other },
   };

@@ -74,7 +74,7 @@ export interface KeyPlan {
   type: FieldType;
   bucket?: BucketPlan;
   merge: boolean;
-  /** `ranked` is the order of `top`. */
+  /** `ranked` is the order of `top`. A list has each key once, and they come between the blank and the rest. */
   order: NonNullable<KeySpec['order']> | 'ranked';
   /** For the calendar order. */
   startMonth?: number;

@@ -17,8 +17,8 @@ const keySchema = v.strictObject({
   field: v.string(),
   ...bucketEntries,
   order: described(
-    v.picklist(KEY_ORDERS),
-    'The order of this key. calendar suits month and weekday names, and natural texts with numbers in them.',
+    v.union([v.picklist(KEY_ORDERS), v.array(v.string())]),
+    'The order of this key. calendar suits month and weekday names, and natural texts with numbers in them. A list names the keys that come first.',
   ),
   top: described(wholeNumber(1), 'Keep this many keys: those with the largest first value.'),
   bottom: described(wholeNumber(1), 'Keep this many keys: those with the smallest first value.'),

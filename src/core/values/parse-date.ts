@@ -112,8 +112,13 @@ function parseDay(text: string, order: DateOrder): string | undefined {
   return undefined;
 }
 
+/** `era` is a name or a letter. */
+export function eraYear(era: string, year: number): number {
+  return parseInt(ERAS.get(ERA_OF_LETTER[era] ?? era)!) + year - 1;
+}
+
 function eraDay(era: string, year: number, month: number, day: number): string | undefined {
-  return year > 0 ? isoDay(parseInt(ERAS.get(era)!) + year - 1, month, day) : undefined;
+  return year > 0 ? isoDay(eraYear(era, year), month, day) : undefined;
 }
 
 function yearLast(first: string, second: string, year: string, order: DateOrder): string | undefined {

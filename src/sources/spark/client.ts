@@ -113,8 +113,8 @@ function checkReadOptions({ read = {} }: Spec): void {
 function checkSupported({ rows, columns, aggregates }: Plan): void {
   const keys = [...rows, ...columns];
   if (keys.some(({ merge }) => merge)) throw new PivotError(t('Similar keys can be merged in local files only.'));
-  const ordered =
-    keys.find(({ order }) => order === 'appearance')?.order ??
-    aggregates.find((aggregate) => AGGREGATES[aggregate.function].needsOrder)?.function;
+  const ordered = keys.some(({ order }) => order === 'appearance')
+    ? 'appearance'
+    : aggregates.find((aggregate) => AGGREGATES[aggregate.function].needsOrder)?.function;
   if (ordered) throw new PivotError(t('{0} needs the order of a file, and a Spark table has none.', quoted(ordered)));
 }

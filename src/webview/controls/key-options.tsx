@@ -3,6 +3,7 @@ import { BUCKETS } from '../../core/functions/buckets';
 import { t } from '../../core/l10n';
 import type { KeySpec } from '../../core/spec/spec';
 import { KEY_ORDERS } from '../../core/spec/words';
+import { abridged } from '../../core/text';
 import type { FieldType } from '../../core/values/field-type';
 import type { Capabilities } from '../../sources/source';
 import { Checkbox, type Option } from '../toolkit';
@@ -10,6 +11,7 @@ import { BucketOptions } from './bucket-options';
 import { Choice, Entry, needsFileOrder, wholeNumberOf } from './inputs';
 
 const FIRST_TOP = 10;
+const LONGEST_LIST = 28;
 
 /** What a key's chip says after the field's name. */
 export function keyDetail({ bucket, top, bottom }: KeySpec): string {
@@ -17,7 +19,7 @@ export function keyDetail({ bucket, top, bottom }: KeySpec): string {
   return parts.filter(Boolean).join(' · ');
 }
 
-export function orderOptions({ top, bottom }: KeySpec, can: Capabilities): Option<KeySpec['order']>[] {
+export function orderOptions({ top, bottom, order }: KeySpec, can: Capabilities): Option<KeySpec['order']>[] {
   const isRanked = (top ?? bottom) !== undefined;
   const labels = {
     ascending: t('Ascending'),
@@ -32,7 +34,8 @@ export function orderOptions({ top, bottom }: KeySpec, can: Capabilities): Optio
     label: labels[name],
     unavailable: name === 'appearance' && !can.keepOrder ? needsFileOrder() : undefined,
   }));
-  return isRanked ? [{ value: undefined, label: t('By rank') }, ...orders] : orders;
+  const listed = Array.isArray(order) ? [{ value: order, label: abridged(order.join(', '), LONGEST_LIST) }] : [];
+  return [...(isRanked ? [{ value: undefined, label: t('By rank') }] : []), ...orders, ...listed];
 }
 
 interface Props {

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FieldInfo } from '../../core/guess/profile';
 import { t } from '../../core/l10n';
-import type { Spec, ValueSpec } from '../../core/spec/spec';
+import type { KeySpec, Spec, ValueSpec } from '../../core/spec/spec';
 import { ComputedEditor, ValueFormulaEditor } from '../formula/editors';
 import { fieldOf, fieldsOf, summaryRequest } from '../fields/known-fields';
 import { keyFor } from '../fields/placement';
@@ -43,15 +43,18 @@ function fieldsFor({ state }: Store, isValue = false): FieldInfo[] {
   return fieldsOf(state).sort((a, b) => adds(b) - adds(a));
 }
 
+async function suitedKey(spec: Spec, field: FieldInfo): Promise<KeySpec> {
+  return keyFor(field, await query('fieldSummary', summaryRequest(spec, field.name)).catch(() => undefined));
+}
+
 export function KeyChip({ store, shelf, index, movable }: ChipProps & { shelf: 'rows' | 'columns' }): VNode {
   const { spec, can } = store.state;
   const key = keysOn(spec, shelf)[index];
   const onChange = (changes: object): void => store.change(withKey(store.state.spec, shelf, index, changes));
   const pick = async (field: FieldInfo): Promise<void> => {
     const kept = keyAs(key, field);
-    if (field.type !== 'date' || kept.bucket) return onChange(kept);
-    const summary = await query('fieldSummary', summaryRequest(spec, field.name)).catch(() => undefined);
-    onChange({ ...kept, ...keyFor(field, summary) });
+    const isSettled = field.type === 'date' ? kept.bucket : field.type !== 'text' || (kept.top ?? kept.bottom);
+    onChange(isSettled ? kept : { ...kept, ...(await suitedKey(spec, field)) });
   };
   return (
     <Chip name={key.field} detail={keyDetail(key)} icon={typeIcon(store, key.field)} {...movable}>
@@ -133,18 +136,22 @@ function ChipOptions({ store, field, isValue, onPick, close, children }: Options
 export function NewChip({ store, shelf, close }: { store: Store; shelf: Shelf; close(): void }): VNode {
   const { spec } = store.state;
   const [writing, setWriting] = useState<'field' | 'value'>();
-  const withAdded = (base: Spec, field: FieldInfo | undefined): Spec =>
+  const withAdded = (base: Spec, field: FieldInfo | undefined, key?: KeySpec): Spec =>
     shelf === 'values'
       ? withValues(base, [...valuesOn(base), valueFor(field)])
-      : withKeys(base, shelf, [...keysOn(base, shelf), { field: field!.name }]);
+      : withKeys(base, shelf, [...keysOn(base, shelf), key ?? { field: field!.name }]);
+  const add = async (field?: FieldInfo): Promise<void> => {
+    const key = shelf !== 'values' && field?.type === 'text' ? await suitedKey(spec, field) : undefined;
+    store.change(withAdded(store.state.spec, field, key));
+  };
   const pick = (field?: FieldInfo): void => {
     close();
-    store.change(withAdded(spec, field));
+    void add(field);
   };
   if (writing === 'field') return <ComputedEditor store={store} use={withAdded} close={close} />;
   if (writing === 'value') {
-    const add = (value: ValueSpec): void => store.change(withValues(spec, [...valuesOn(spec), value]));
-    return <ValueFormulaEditor store={store} onSave={add} close={close} />;
+    const save = (value: ValueSpec): void => store.change(withValues(spec, [...valuesOn(spec), value]));
+    return <ValueFormulaEditor store={store} onSave={save} close={close} />;
   }
   return (
     <>

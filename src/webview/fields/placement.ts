@@ -39,9 +39,10 @@ export function withField(
   return withValues(spec, (spec.values ?? []).toSpliced(index, 0, valueFor(field)));
 }
 
-/** Many dates are grouped, to suit their span. */
+/** Texts come in the order that suits them, and many dates are grouped to suit their span. */
 export function keyFor({ name, type }: FieldInfo, summary: FieldSummary | undefined): KeySpec {
-  if (type !== 'date' || !summary?.histogram || summary.distinct <= MOST_DAYS) return { field: name };
+  if (type !== 'date' || !summary?.histogram || summary.distinct <= MOST_DAYS)
+    return { field: name, ...summary?.ordering };
   const [low, high] = [summary.histogram.low, summary.histogram.high];
   if (low.slice(0, 7) === high.slice(0, 7)) return { field: name, bucket: 'day' };
   return { field: name, bucket: parseInt(high) - parseInt(low) <= MOST_YEARS_BY_MONTH ? 'month' : 'year' };

@@ -35,6 +35,7 @@ export function withKeyOrder(spec: Spec, axis: Axis, level: number, order: KeySp
 export function withNextKeyOrder(spec: Spec, level: number): Spec {
   const { order } = keysOn(spec, 'rows')[level];
   if (spec.sort || order === 'calendar' || order === 'natural') return withKeyOrder(spec, 'rows', level, order);
+  if (Array.isArray(order)) return withKeyOrder(spec, 'rows', level, order.toReversed());
   return withKeyOrder(spec, 'rows', level, order === 'descending' ? undefined : 'descending');
 }
 

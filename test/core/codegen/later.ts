@@ -93,6 +93,9 @@ export const LATER = Object.entries({
   quarters: keys(['Q1 2022', 'Q4 2021'], ['4Q99', '1Q00', "Q2'22", 'Q1 2031', 'W10/2024', 'W9/2024', 'TBD'], {
     order: 'calendar',
   }),
+  'a listed order': keys(['High', 'Low', '10'], ['', "it's", 'Medium', '9', 'A'], {
+    order: ['Low', "it's", 'Medium', 'High'],
+  }),
   weekdays: keys(['水', 'Mon'], ['Sunday', '火曜日', 'holiday'], { order: 'calendar' }),
   'text among numeric keys': keys(['10', '9'], ['X9']),
   'formatted numeric keys': keys(['10', '9'], ['"1,200"', '▲3']),

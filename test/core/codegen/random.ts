@@ -38,6 +38,8 @@ const CELLS = {
   took: ['9:00:00|10:00:00|0:30:15', '|25:15|1時間5分|0:00:01.5|NA'],
   paid: ['true|false', '|TRUE|False|-'],
 };
+/** Some keys of each field. */
+const LISTED = 'tea|north|9|2|10～14歳|2024-04-01|2024-06|10:00:00|true|East|2024|cake|007'.split('|');
 const NUMBERS = ['qty', 'amount', 'amount', 'took', 'paid'];
 
 /** Between them they call every function. */
@@ -114,7 +116,7 @@ function randomKey({ pick, chance, below }, extra) {
     if (takesStartMonth && chance(0.5)) key.startMonth = pick([1, 4]);
   } else if (chance(0.2)) key.merge = true;
   if (key.field === 'month' && chance(0.7)) Object.assign(key, { order: 'calendar', startMonth: pick([1, 4]) });
-  else if (chance(0.35)) key.order = pick(['descending', 'appearance', 'natural']);
+  else if (chance(0.35)) key.order = pick(['descending', 'appearance', 'natural', LISTED]);
   if (chance(0.2)) Object.assign(key, { [pick(['top', 'bottom'])]: 1 + below(3), other: chance(0.8) });
   return key;
 }

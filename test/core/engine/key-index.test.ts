@@ -48,6 +48,9 @@ describe('orders', () => {
     [{ order: 'calendar' }, ['1Q00', '4Q99', '2Q00'], ['4Q99', '1Q00', '2Q00']],
     [{ order: 'calendar', startMonth: 4 }, ['H1 FY25', 'H2 FY24'], ['H2 FY24', 'H1 FY25']],
     [{ order: 'calendar' }, ['W10/2024', 'Week 1 2025', 'W9/2024'], ['W9/2024', 'W10/2024', 'Week 1 2025']],
+    [{ order: ['S', 'M', 'gone', 'L', 'S'] }, ['L', 'b', 'M', '', 'a', 'S'], ['', 'S', 'M', 'L', 'a', 'b']],
+    [{ order: ['カ\u3099', '10'] }, ['10', '9', 'ガ'], ['ガ', '10', '9']],
+    [{ order: ['2025'], bucket: 'year' }, ['2023-05-05', '2025-01-01'], ['2025', '2023']],
     [{ order: 'appearance', bucket: 'year' }, ['2025-01-01', '2023-05-05'], ['2025', '2023']],
   ])('%j of %j', (key, values, keys) => expect(keysOf(values, key)).toEqual(keys));
 });

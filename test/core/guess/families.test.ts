@@ -41,8 +41,8 @@ it('counts the answers to each question of one scale', () => {
     [0, 1, 2, 3, 4].map((question) => scale[question === 0 ? +(i < 10) : noise(i * 5 + question, 3) - 1]),
   );
   expect(shown('taste,price,speed,staff,room', records).slice(0, 2)).toEqual([
-    'question,Fair,Good,Poor',
-    'taste,10,20,',
+    'question,Poor,Fair,Good',
+    'taste,,10,20',
   ]);
 });
 

@@ -699,7 +699,7 @@ it('asks for no order of records from a source that has none', () => {
     grid(['北海道', '青森', '岩手'], [2023, 2024]).map((keys, i) => [...keys, 900 + i]),
   );
   expect(guessPivot(table, { keepOrder: true }).rows).toEqual([{ field: '県', order: 'appearance' }]);
-  expect(guessPivot(table, { keepOrder: false }).rows).toEqual(['県']);
+  expect(guessPivot(table, { keepOrder: false }).rows).toEqual([{ field: '県', order: ['北海道', '青森', '岩手'] }]);
 });
 
 it('spreads no days when it has seen only the start of a table', () => {

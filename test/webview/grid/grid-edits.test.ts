@@ -21,6 +21,11 @@ test("a key's header never trades the calendar for the alphabet", () => {
   expect([cleared, withNextKeyOrder(cleared, 0)]).toEqual(Array(2).fill({ version: 1, rows }));
 });
 
+test("a key's header turns a listed order round", () => {
+  const { rows } = withNextKeyOrder({ version: 1, rows: [{ field: 'size', order: ['S', 'M', 'L'] }] }, 0);
+  expect(rows).toEqual([{ field: 'size', order: ['L', 'M', 'S'] }]);
+});
+
 test('row groups and column groups collapse apart', () => {
   const spec = withGroupToggled(withGroupToggled({ version: 1 }, 'rows', ['a']), 'columns', ['a']);
   expect(withGroupToggled(spec, 'columns', ['a']).view).toEqual({ toggled: [['a']], columnsToggled: [] });

@@ -1,8 +1,8 @@
 // The keys of rows and columns: their labels, and the columns that order them.
 import { BUCKETS } from '../../functions/buckets';
-import { type Code, type OrderTerm, when } from '../../functions/code/code';
+import { cases, type Code, type OrderTerm, when } from '../../functions/code/code';
 import { instant } from '../../functions/code/dates';
-import { and, coalesce, isBlank, isFilled } from '../../functions/code/logic';
+import { and, coalesce, compare, isBlank, isFilled } from '../../functions/code/logic';
 import { floor, modulo, numberText, padded, quotient, toWhole } from '../../functions/code/numbers';
 import { slice } from '../../functions/code/text';
 import { firstValue, least } from '../../functions/code/windows';
@@ -74,6 +74,7 @@ export function keyCode(records: Records, plan: KeyPlan): KeyCode {
       const { rule } = rules.choose(`calendar ${start} ${field.name}`, [], () => calendarRule(start, texts));
       order.unshift(own('place', rule(label)));
     }
+    if (Array.isArray(plan.order)) order.unshift(own('place', placeIn(plan.order, label)));
     if (plan.order === 'natural' && isPlain)
       order.splice(field.type === 'number' ? byValue.length : 0, 0, own('natural', naturalText(label)));
   }
@@ -84,6 +85,11 @@ export function keyCode(records: Records, plan: KeyPlan): KeyCode {
     order: order.map((by) => ({ by, descending, blanksLast: descending })),
     columns: [...new Set([label, ...order.filter(({ kind }) => kind === 'column')])],
   };
+}
+
+function placeIn(listed: string[], label: Code): Code {
+  const places = listed.map((key, index): [Code, number] => [compare(label, '=', key), index + 1]);
+  return cases([[isBlank(label), 0], ...places], listed.length + 1);
 }
 
 /** What comes before a key's text in ascending order. `key` is the field's key, or that without missing marks. */
