@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { cellText } from '../src/core/values/cell';
 import { guessPivot } from '../src/core/guess/guess';
 import { flatHeader, flatRow } from '../src/core/layout/result';
-import { doubleCountNotices } from '../src/core/engine/double-counts';
+import { doubleCountNotices, repeatedValueNotices } from '../src/core/engine/double-counts';
 import { runPivot } from '../src/core/engine/run';
 import { checkSpec } from '../src/core/spec/spec';
 import { hasPivot } from '../src/core/spec/questions';
@@ -39,6 +39,6 @@ export function pivot(content, keys = {}, name = 'data.csv') {
   return {
     ...run,
     rows: rowsOf(run.result),
-    notices: [...notices, ...doubleCountNotices(run, overlaps), ...run.notices],
+    notices: [...notices, ...doubleCountNotices(run, overlaps), ...repeatedValueNotices(run, spec), ...run.notices],
   };
 }

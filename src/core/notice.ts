@@ -11,6 +11,8 @@ export type Fix = { label: string } & (
   /** Keeps the top keys of a column key. */
   | { action: 'top'; field: string; count: number }
   | { action: 'swap' }
+  /** Ends any sort of that axis, and gives its innermost key this order. */
+  | { action: 'timeOrder'; axis: 'rows' | 'columns'; order?: 'calendar' }
   | { action: 'reopen'; encoding: string; file?: string }
 );
 
@@ -41,6 +43,7 @@ export type NoticeKind =
   | 'filledDown'
   | 'leftOutKeys'
   | 'missingPeriod'
+  | 'repeatedValue'
   | 'otherTables'
   | 'parts'
   | 'workbook'

@@ -4,7 +4,7 @@ import { headingsToFill } from '../core/guess/headings';
 import { filtersForTotals } from '../core/guess/overlaps';
 import { fieldInfos } from '../core/guess/profile';
 import type { CellPosition, Result } from '../core/layout/result';
-import { doubleCountNotices } from '../core/engine/double-counts';
+import { doubleCountNotices, repeatedValueNotices } from '../core/engine/double-counts';
 import { pivotedRecords, refuseCollisions, type Run, runPivot } from '../core/engine/run';
 import type { Spec } from '../core/spec/spec';
 import { keySpec } from '../core/spec/questions';
@@ -82,7 +82,7 @@ export abstract class TableSource implements Source {
       result: run.result,
       selectedRecords: run.selectedRecords,
       allRecords: run.table.records,
-      notices: [...doubleCountNotices(run, overlaps), ...run.notices],
+      notices: [...doubleCountNotices(run, overlaps), ...repeatedValueNotices(run, spec), ...run.notices],
       whole: async (): Promise<Result> => {
         refuseCollisions(run);
         return run.pivot ? run.result.expanded() : run.result;

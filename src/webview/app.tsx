@@ -18,6 +18,7 @@ import { Suggestions, useSuggestions } from './suggestions';
 /** In a narrower panel the field list folds until it is asked for, to leave the table its room. */
 const roomForFields = matchMedia('(width >= 760px)');
 const fieldsFit = (): boolean => roomForFields.matches && (storedState()?.showsFields ?? true);
+const isGrid = (target: EventTarget | null): boolean => target instanceof Element && target.matches('.grid');
 
 export function App({ store }: { store: Store }): VNode {
   const { table, window, spec, problem, source } = store.state;
@@ -48,7 +49,7 @@ export function App({ store }: { store: Store }): VNode {
       <Messages store={store} />
       <div class="body">
         {showsFields && source && <FieldList store={store} />}
-        <main>
+        <main onKeyDown={({ key, target }) => key === 'Escape' && isGrid(target) && setListed(undefined)}>
           {hasCells && spec.view?.chart && <ChartPane store={store} kind={spec.view.chart} revision={table.revision} />}
           {hasCells && <Caption store={store} table={table} />}
           {hasCells ? (

@@ -23,7 +23,7 @@ export function Caption({ store, table }: { store: Store; table: TableSummary })
           {field}: <b>{text}</b>
         </span>
       ))}
-      <span>
+      <span hidden={table.rowCount === 0}>
         {!table.combinesRecords
           ? t('One record per cell')
           : combined.length > 0

@@ -6,6 +6,7 @@ import type { KeySpec, Spec } from '../core/spec/spec';
 import { unpivotNames } from '../core/spec/questions';
 import { fold, uniqueNames } from '../core/text';
 import type { FieldType } from '../core/values/field-type';
+import { withKeyOrder } from './grid/grid-edits';
 import { keyAs, keysOn, swapped, unguessed, valuesOn, withFilter, withKeys, withValues } from './spec-edits';
 
 export type Computed = NonNullable<Spec['computed']>[number];
@@ -127,6 +128,8 @@ export function withFix(spec: Spec, fix: Exclude<Fix, { action: 'reopen' }>): Sp
       return withRead(spec, fix.read);
     case 'swap':
       return swapped(spec);
+    case 'timeOrder':
+      return withKeyOrder(spec, fix.axis, keysOn(spec, fix.axis).length - 1, fix.order);
     case 'exclude':
       return withFilter(spec, { field: fix.field, op: 'notIn', values: fix.values });
     case 'top':

@@ -73,12 +73,23 @@ export function aggregateOf({ agg }: ValueSpec): Aggregate | undefined {
   return agg && AGGREGATES[agg];
 }
 
+const followsTime = (showAs: ValueSpec['showAs']): boolean =>
+  showAs !== undefined && (showAs === 'runningTotal' || SHOW_AS[showAs].looksBack === true);
+
+/** People rank the rows, and look for a parent where there are groups. The rest follow the columns, if there are any. */
+function usualDirection({ rows = [], columns = [] }: Spec, showAs: ValueSpec['showAs']): ValueSpec['along'] {
+  const isDown =
+    showAs === 'rank' ? rows.length > 0 : showAs === 'percentOfParent' && rows.length > 1 && columns.length < 2;
+  return isDown ? 'rows' : undefined;
+}
+
 export function withValue(spec: Spec, index: number, changes: Partial<ValueSpec>): Spec {
-  const value = { ...valuesOn(spec)[index], ...changes };
+  const before = valuesOn(spec)[index];
+  const value = { ...before, ...changes };
   const { isFinal, takesP } = aggregateOf(value) ?? {};
   if (isFinal) delete value.showAs;
-  // People rank the rows, although a running total follows the columns.
-  if (changes.showAs === 'rank' && spec.rows?.length) value.along ??= 'rows';
+  const keepsDirection = followsTime(before.showAs) && followsTime(value.showAs);
+  if (value.showAs !== before.showAs && !keepsDirection) value.along = usualDirection(spec, value.showAs);
   if (!value.showAs || !SHOW_AS[value.showAs].runsAlong) delete value.along;
   value.p = takesP && (value.p ?? FIRST_PERCENTILE);
   return { ...spec, values: valuesOn(spec).with(index, value) };

@@ -19,6 +19,8 @@ const UNTIL_KNOWN: Capabilities = {
   codeTargets: [],
 };
 
+const tableId = ({ input }: SourceInfo): string => JSON.stringify([input?.sheet, input?.table]);
+
 export interface State {
   can: Capabilities;
   /** What the controls show. Where a change starts a job, it is a draft until it is applied. */
@@ -43,6 +45,8 @@ export class Store {
   state!: State;
   /** The last change that turned to another sheet or table. */
   private otherTableSpecId?: number;
+  /** The last pivot that worked on each sheet or table. */
+  private readonly pivots = new Map<string, Spec>();
 
   constructor(private readonly render: (store: Store) => void) {
     listen((message) => {
@@ -108,16 +112,25 @@ export class Store {
   private update({ specId, guessed, problem, window, ...parts }: Update): void {
     const guess = guessed && specId === this.state.specId ? { spec: guessed, applied: guessed } : {};
     // The source was read, so it is the pivot that fails.
-    if (specId === this.otherTableSpecId && problem && parts.source) return this.guessAnew();
+    if (specId === this.otherTableSpecId && problem && parts.source) return this.startOn(parts.source);
     if (specId === this.otherTableSpecId) this.otherTableSpecId = undefined;
     const updates = this.state.updates + (parts.source ? 1 : 0);
     const shown = window && { window: unpackWindow(window) };
     this.set({ ...parts, ...shown, ...guess, updates, problem, ...(problem && { highlight: undefined }) });
+    if (parts.source && !problem && specId === this.state.specId)
+      this.pivots.set(tableId(parts.source), this.state.applied);
   }
 
-  /** Another sheet or table keeps the pivot only if that works on its fields. */
-  private guessAnew(): void {
-    this.set({ spec: unguessed(withRead(this.state.spec, { types: undefined, fillDown: undefined })) });
+  /** Another sheet or table keeps the pivot only if that works on its fields. If not, it gets its own last one, or a guess. */
+  private startOn(source: SourceInfo): void {
+    const { spec } = this.state;
+    const last = this.pivots.get(tableId(source));
+    const { sheet, table } = spec.read ?? {};
+    this.set({
+      spec: last
+        ? { ...last, read: { ...last.read, sheet, table } }
+        : unguessed(withRead(spec, { types: undefined, fillDown: undefined })),
+    });
     this.apply();
   }
 

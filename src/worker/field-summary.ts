@@ -1,7 +1,9 @@
 import type { Field } from '../core/columns/field';
 import type { RecordRef } from '../core/columns/table';
+import { orderOfAppearance, plainIndex } from '../core/engine/key-index';
 import { orderFor } from '../core/guess/key-orders';
 import { shortened } from '../core/text';
+import type { Key } from '../core/values/key-order';
 import type { FieldSummary, Histogram } from '../shared/protocol';
 
 const BINS = 16;
@@ -36,8 +38,14 @@ export function summarizeField(field: Field, whole = field): Omit<FieldSummary, 
         ? numberHistogram(field)
         : undefined;
   const ordering =
-    type === 'text' && distinct <= MOST_ORDERED ? orderFor(keys, () => whole.keys().set().keys) : undefined;
+    type === 'text' && distinct <= MOST_ORDERED ? orderFor(keysAsMet(field), () => whole.keys().set().keys) : undefined;
   return { records: field.table.records, blanks, distinct, commonest, histogram, ordering };
+}
+
+/** Months that start in April are a fiscal year. */
+function keysAsMet(field: Field): Key[] {
+  const index = plainIndex(field);
+  return orderOfAppearance(index).map((rank) => index.keys[rank]);
 }
 
 function numberHistogram(field: Field): Histogram | undefined {

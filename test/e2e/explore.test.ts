@@ -51,6 +51,12 @@ useWorkbench(
     }),
     'tasks.csv': 'team,month,priority,era\nx,March,High,令和元年\nx,April,Low,平成30年\ny,January,Medium,令和2年\n',
     'tasks.pivot.json': savedPivot({ source: 'tasks.csv', rows: ['team'], values: [{ agg: 'count' }] }),
+    'growth.csv': 'year,qty\n2022,1\n2023,6\n2024,4\n',
+    'growth.pivot.json': savedPivot({
+      source: 'growth.csv',
+      rows: ['year'],
+      values: [{ agg: 'sum', field: 'qty', showAs: 'difference' }],
+    }),
     'parts/jan.csv': 'g,v\na,1\n',
     'parts/feb.csv': 'g,v\nb,2\n',
     'sales.csv': example('sales.csv'),
@@ -131,7 +137,7 @@ test('a key and a value change their field from their chips', async () => {
 });
 
 test('a key comes in the order that suits it, however it is picked', async () => {
-  await openSaved(vs, 'tasks.pivot.json');
+  await openSaved(vs, 'tasks.pivot.json', 'tasks.csv');
   const keys = () => eventually(async () => (await panel.rows()).slice(1).map(([key]) => key));
   const header = () => eventually(async () => (await panel.rows())[0].slice(1));
   await panel.chip('rows', 'team').click();
@@ -152,6 +158,22 @@ test('a key comes in the order that suits it, however it is picked', async () =>
   await vs.screenshot('listed-order');
   await panel.choose('Order', 'Ascending');
   await keys().toEqual(['High', 'Low', 'Medium']);
+});
+
+test('a change that goes against time says so, and is put right in one click', async () => {
+  await openSaved(vs, 'growth.pivot.json', 'growth.csv');
+  await rows().toContainEqual(['2023', '+5']);
+  await panel.cell(-1, 0).click();
+  await rows().toContainEqual(['2023', '+2']);
+  expect((await panel.notices()).join()).toContain('"year" is not in order of time');
+  await panel.click('Put it in order of time');
+  await rows().toContainEqual(['2023', '+5']);
+  expect(await panel.notices()).toEqual([]);
+
+  await panel.cell(1, 1).dblclick();
+  await eventually(() => panel.records()).toHaveLength(1);
+  await panel.grid.press('Escape');
+  await panel.frame.locator('.records').waitFor({ state: 'detached' });
 });
 
 test('the caption tells what the cells hold, follows typing, and splits them in one click', async () => {
@@ -310,7 +332,7 @@ describe('reading', () => {
     await expectAccessible();
   });
 
-  test('another sheet keeps the pivot if it has the fields, and is guessed anew if not', async () => {
+  test('another sheet keeps the pivot if it has the fields, and gets its own last one or a guess if not', async () => {
     await vs.contextMenu('book.xlsx', 'Pivot this file');
     await panel.choose('Aggregate of v', 'max');
     await panel.choose('Sheet', '2024');
@@ -322,6 +344,10 @@ describe('reading', () => {
     await expectAccessible();
     await panel.click('Undo');
     await rows().toContainEqual(['a', '20']);
+    await panel.click('Redo');
+    await rows().toContainEqual(['x', '11']);
+    await panel.choose('Sheet', '2023');
+    await rows().toContainEqual(['a', '2']);
   });
 
   test('a total among its parts is filtered out in one click, and another table is picked', async () => {

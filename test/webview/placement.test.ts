@@ -31,3 +31,14 @@ test.each([
   );
   expect(columns).toEqual([bucket ? { field: 'd', bucket } : 'd']);
 });
+
+test('a date that is written as a number is a key, and so is the day of the month', () => {
+  const number = (name) => ({ name, type: 'number' });
+  const days = { distinct: 900, histogram: { low: '20150101', high: '20191231' } };
+  expect(likelyShelf(spec, number('application_date'), days)).toBe('rows');
+  expect(withField(spec, number('application_date'), { shelf: 'columns' }, days).columns).toEqual([
+    { field: 'application_date', bucket: 'year' },
+  ]);
+  expect(likelyShelf(spec, number('amount'), days)).toBe('values');
+  expect(likelyShelf(spec, number('date'), { distinct: 31, histogram: { low: '1', high: '31' } })).toBe('rows');
+});

@@ -121,3 +121,11 @@ it('a rank starts down the rows, and can be turned', () => {
   expect(ranked.values[0].along).toBe('rows');
   expect(withValue(ranked, 0, { along: 'columns' }).values[0].along).toBe('columns');
 });
+
+it('a direction is kept only from one way of following time to another', () => {
+  const spec = { version: 1, rows: ['a', 'b'], columns: ['c'], values: [{ agg: 'count' }] };
+  const after = (...steps) => steps.reduce((last, changes) => withValue(last, 0, changes), spec).values[0].along;
+  expect(after({ showAs: 'rank' }, { showAs: 'percentChange' })).toBeUndefined();
+  expect(after({ showAs: 'difference' }, { along: 'rows' }, { showAs: 'runningTotal' })).toBe('rows');
+  expect(after({ showAs: 'percentOfParent' })).toBe('rows');
+});

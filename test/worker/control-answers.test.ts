@@ -31,6 +31,11 @@ describe("a field's summary", () => {
     expect(histogram).toEqual({ low: '-0.2', high: '2.9', counts: Array(16).fill(2) });
   });
 
+  test('starts the months in April where the file does', async () => {
+    const months = Array.from({ length: 12 }, (_, i) => `${((i + 3) % 12) + 1}月`);
+    expect((await summaryOf(months)).ordering).toEqual({ order: 'calendar', startMonth: 4 });
+  });
+
   test('bins dates by time', async () => {
     const { histogram } = await summaryOf(['2024/01/04', '2024/01/01', '', '2024/01/01']);
     expect(histogram).toEqual({ low: '2024-01-01', high: '2024-01-04', counts: [2, 0, 0, 1] });

@@ -123,7 +123,7 @@ function inverse(order: readonly number[]): Int32Array {
   return positions;
 }
 
-function orderOfAppearance({ keys, blocks, rankOfCode }: CodedKeys): number[] {
+export function orderOfAppearance({ keys, blocks, rankOfCode }: CodedKeys): number[] {
   const seen = new Uint8Array(keys.length);
   const order: number[] = [];
   for (let block = 0; block < blocks.length && order.length < keys.length; block++) {

@@ -290,7 +290,7 @@ class Ideas {
 
   change(showAs: 'percentChange' | 'difference' | 'runningTotal'): Guess | undefined {
     const along = this.timeAxis();
-    if (!along) return undefined;
+    if (!along || (showAs !== 'runningTotal' && this.sumsPartYear(along))) return undefined;
     // A change is from the key before, so time has to run forwards.
     const forwards = this.first[along].map((key) => (keySpec(key).order === 'descending' ? keySpec(key).field : key));
     return { ...this.shownAs({ showAs, along }), [along]: forwards };
@@ -332,6 +332,18 @@ class Ideas {
     if (this.counts || this.main?.isSpoilt || kept.length === 0 || dropped.every(isUnit)) return undefined;
     const range = (['min', 'avg', 'max'] as const).map((agg) => ({ agg, field }));
     return { unpivot, filters, rows: [...kept, ...dropped.filter(isUnit)], columns: [], values: range };
+  }
+
+  /** Whether the axis has years of which the first or the last is cut short, so that its sum compares with no other. */
+  private sumsPartYear(axis: 'rows' | 'columns'): boolean {
+    const { labels } = this.survey;
+    const { field, bucket } = keySpec(this.first[axis].at(-1)!);
+    const isYearly = bucket === 'year' || labels.some(({ key, time }) => key.field === field && time === 'year');
+    const date = labels.find(({ key, dates }) => dates && (!bucket || key.field === field));
+    const days = date?.dates!.filter((iso) => iso !== null).sort() ?? [];
+    const months = days.map((iso) => Number(iso.slice(5, 7)));
+    const isCut = months[0] > Math.min(...new Set(months)) + 1 || months.at(-1)! < Math.max(...new Set(months)) - 1;
+    return isYearly && addsUp(this.value) && isCut;
   }
 
   private areTallies(): boolean {

@@ -1,8 +1,8 @@
-// A change from the cell before is misread when a period between the two is missing.
+// A change from the cell before is misread when a period between the two is missing, or time doesn't run forwards.
 import { BUCKETS, daysSinceMonday, isoWeek } from '../functions/buckets';
 import { quoted, t } from '../l10n';
-import type { Notice } from '../notice';
-import type { KeyPlan } from '../plan/plan';
+import type { Fix, Notice } from '../notice';
+import type { Axis, KeyPlan } from '../plan/plan';
 import { DATE_NUMBERS, dayNumber, dayOfNumber } from '../values/iso-date';
 import type { Key } from '../values/key-order';
 import { MONTH_NAMES, monthOf, pad, parseYearMonth } from '../values/parse-date';
@@ -12,6 +12,10 @@ interface Calendar {
   number(key: string): number;
   /** `like` is a key to take the spelling from. */
   name(number: number, like: string): string;
+  /** Its periods come round again, so a run may start at any of them. */
+  isCycle?: boolean;
+  /** The order that puts its keys in order of time, unless that is ascending. */
+  order?: 'calendar';
 }
 
 const dayOf = (key: string): string => (/^\d{4}-\d\d-\d\d$/.test(key) ? key : (DATE_NUMBERS.yyyymmdd(key) ?? ''));
@@ -52,6 +56,8 @@ const MONTHS_AS_DAYS: Calendar = {
 
 function monthNames(startMonth = 1): Calendar {
   return {
+    isCycle: true,
+    order: 'calendar',
     number: (key) => ((monthOf(key) || Number(/^(\d\d?)月$/.exec(key)?.[1])) - startMonth + 12) % 12,
     name(later, like) {
       const month = (startMonth - 1 + later) % 12;
@@ -93,9 +99,30 @@ export function missingPeriodNotices(key: KeyPlan, runs: readonly Key[][]): Noti
   return [{ kind: 'missingPeriod', message, count }];
 }
 
+/** A sort or a descending order makes a change, or a running total, go against time. */
+export function disorderNotices(key: KeyPlan, axis: Axis, runs: readonly Key[][]): Notice[] {
+  const calendar = calendarOf(
+    key,
+    [...new Set(runs.flat())].filter((text) => text !== null),
+  );
+  if (!calendar) return [];
+  const isDisordered = (run: Key[]): boolean => {
+    const numbers = run.flatMap((text) => (text === null ? [] : calendar.number(text)));
+    if (calendar.isCycle) numbers.push(numbers[0]);
+    return numbers.filter((number, index) => number < numbers[index - 1]).length > (calendar.isCycle ? 1 : 0);
+  };
+  if (!runs.some(isDisordered)) return [];
+  const message = t(
+    '{0} is not in order of time. Changes and running totals follow the order shown.',
+    quoted(key.field),
+  );
+  const fix: Fix = { label: t('Put it in order of time'), action: 'timeOrder', axis, order: calendar.order };
+  return [{ kind: 'sort', message, fixes: [fix] }];
+}
+
 function calendarOf({ bucket, startMonth }: KeyPlan, keys: string[]): Calendar | undefined {
   const cycle = bucket && BUCKETS[bucket.function].cycle?.(bucket.startMonth);
-  if (cycle) return { number: (key) => cycle.indexOf(key), name: (number) => cycle[number] };
+  if (cycle) return { number: (key) => cycle.indexOf(key), name: (number) => cycle[number], isCycle: true };
   const calendars = [YEARS, QUARTERS, MONTHS, WEEKS, ...(bucket ? [] : [MONTHS_AS_DAYS, monthNames(startMonth)]), DAYS];
   return calendars.find(({ number }) => keys.every((key) => !Number.isNaN(number(key))));
 }

@@ -68,7 +68,13 @@ export function configuration(
     position: index === 0 ? 'left' : 'right',
     stacked,
     reverse: unit === 'rank' && kind === 'line',
-    ticks: { color: text, precision: unit === 'rank' ? 0 : undefined, callback: (at) => formatTick(Number(at), unit) },
+    // Skipping every other tick could take zero and its line away.
+    ticks: {
+      color: text,
+      autoSkip: false,
+      precision: unit === 'rank' ? 0 : undefined,
+      callback: (at) => formatTick(Number(at), unit),
+    },
     grid: {
       display: index === 0,
       color: ({ tick }) =>

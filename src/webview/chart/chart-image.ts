@@ -1,5 +1,9 @@
 import { Chart } from 'chart.js';
+import { t } from '../../core/l10n';
+import type { Spec } from '../../core/spec/spec';
 import type { ChartData } from '../../shared/protocol';
+import { filterDetail } from '../controls/filter-words';
+import { keysOn } from '../spec-edits';
 import { type ChartKind, configuration, themeColour } from './chart-config';
 
 /** A slide's proportions, whatever the size of the panel. */
@@ -9,8 +13,12 @@ const PIXEL_RATIO = 2;
 /** A picture has no tooltip to name a bar, so each has its label while they fit upright. */
 const MOST_NAMED = 60;
 
-/** A PNG in base64. It has a title, a legend, a background and the chart's notes, since it will be seen without the panel. */
-export function chartImage(kind: ChartKind, data: ChartData, hidden: readonly string[]): string {
+/** A PNG in base64. It will be seen without the panel, so it has a background and a legend, and names its keys and filters. */
+export function chartImage(kind: ChartKind, data: ChartData, hidden: readonly string[], spec: Spec): string {
+  const keys = [...keysOn(spec, 'rows'), ...keysOn(spec, 'columns')].map(({ field }) => field);
+  const title = keys.length > 0 ? t('{0} by {1}', data.title, keys.join(', ')) : data.title;
+  const filters = (spec.filters ?? []).map((filter) => `${filter.field} ${filterDetail(filter)}`);
+  const notes = [...filters, ...data.notes];
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
   const { options, ...rest } = configuration(kind, data, hidden, kind !== 'line' && data.labels.length <= MOST_NAMED);
   const color = themeColour('foreground');
@@ -24,8 +32,8 @@ export function chartImage(kind: ChartKind, data: ChartData, hidden: readonly st
       plugins: {
         ...options!.plugins,
         legend: { labels: { color, boxWidth: 10, boxHeight: 10 } },
-        title: { display: true, text: data.title, color, font: { size: 16 } },
-        subtitle: { display: data.notes.length > 0, text: data.notes, color, position: 'bottom', padding: 6 },
+        title: { display: true, text: title, color, font: { size: 16 } },
+        subtitle: { display: notes.length > 0, text: notes, color, position: 'bottom', padding: 6 },
       },
     },
   });

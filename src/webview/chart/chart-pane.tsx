@@ -34,7 +34,7 @@ export function ChartPane({ store, kind, revision }: { store: Store; kind: Chart
     ['line', t('Lines')],
   ];
   const turn = (): void => setAxis(data!.axis === 'rows' ? 'columns' : 'rows');
-  const save = (): void => send({ type: 'saveImage', png: chartImage(kind, data!, hidden) });
+  const save = (): void => send({ type: 'saveImage', png: chartImage(kind, data!, hidden, store.state.applied) });
   const hint = error ?? data?.notes.join(' ');
   return (
     <section class={problem ? 'pane chart stale' : 'pane chart'} aria-label={t('Chart')}>

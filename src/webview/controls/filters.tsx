@@ -1,6 +1,5 @@
 import type { JSX, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { BUCKETS } from '../../core/functions/buckets';
 import { t } from '../../core/l10n';
 import { keyOf } from '../../core/spec/questions';
 import { COMPARISONS } from '../../core/spec/words';
@@ -17,29 +16,9 @@ import { CheckList } from './check-list';
 import { Chip } from './chip';
 import { dragged } from './dragging';
 import { FieldPicker } from './field-picker';
+import { filterDetail, type Op, opLabels } from './filter-words';
 import { Choice, Entry, literalOf, TypeIcon } from './inputs';
 import { PopoverButton } from './popover';
-
-type Op = FilterSpec['op'];
-
-function opLabels(): Record<Op, string> {
-  const signs = { '=': '=', '!=': '≠', '<': '<', '<=': '≤', '>': '>', '>=': '≥' };
-  return {
-    ...signs,
-    in: t('is one of'),
-    notIn: t('is not'),
-    contains: t('contains'),
-    blank: t('is blank'),
-    notBlank: t('is not blank'),
-  };
-}
-
-function describe({ op, value, values }: FilterSpec): string {
-  if (!values) return `${opLabels()[op]} ${value ?? ''}`.trim();
-  if (values.length === 0) return op === 'in' ? t('None') : t('All');
-  const first = values.slice(0, 2).map((entry) => keyLabel(keyOf(entry)));
-  return `${op === 'in' ? '=' : '≠'} ${first.join(', ')}${values.length > 2 ? ` +${values.length - 2}` : ''}`;
-}
 
 let justAdded: FilterSpec | undefined;
 
@@ -87,7 +66,7 @@ export function Filters({ store }: { store: Store }): VNode {
         <Chip
           key={`${index} ${filter.field}`}
           name={filter.field}
-          detail={[filter.bucket && BUCKETS[filter.bucket].label(), describe(filter)].filter(Boolean).join(' ')}
+          detail={filterDetail(filter)}
           icon={source && <TypeIcon type={fieldOf(store.state, filter.field)?.type} />}
           startsOpen={filter === justAdded}
           onRemove={() => set(filters.toSpliced(index, 1))}

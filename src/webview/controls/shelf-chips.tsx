@@ -78,7 +78,7 @@ export function ValueChip({ store, index, movable }: ChipProps): VNode {
   return (
     <Chip
       name={name ?? formula ?? field ?? t('Count of records')}
-      detail={valueDetail(value)}
+      detail={valueDetail(spec, value)}
       icon={
         formula !== undefined ? (
           <Icon name="symbol-operator" label={t('Formula')} />

@@ -15,8 +15,12 @@ const DECIMALS = [0, 1, 2, 3, 4, 5, 6];
 const times = (value: number, factor: number): number => Number((value * factor).toPrecision(12));
 
 /** What a value's chip says after its name. */
-export function valueDetail({ p, showAs }: ValueSpec): string {
-  return [p !== undefined && `p${times(p, 100)}`, showAs && SHOW_AS[showAs].label()].filter(Boolean).join(' · ');
+export function valueDetail(spec: Spec, value: ValueSpec): string {
+  const { p, showAs, along } = value;
+  const arrow = directionOptions(spec, value).length === 0 ? '' : along === 'rows' ? ' ↓' : ' →';
+  return [p !== undefined && `p${times(p, 100)}`, showAs && SHOW_AS[showAs].label() + arrow]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 interface Props {

@@ -3,6 +3,7 @@ import { measureNamed } from '../../core/guess/measure-names';
 import { nameSuggests } from '../../core/guess/names';
 import type { FieldInfo } from '../../core/guess/profile';
 import type { KeySpec, Spec } from '../../core/spec/spec';
+import { DATE_NUMBERS } from '../../core/values/iso-date';
 import type { FieldSummary } from '../../shared/protocol';
 import { itemsOn, keysOn, type Shelf, SHELVES, type Slot, valueFor, withKeys, withValues } from '../spec-edits';
 
@@ -15,10 +16,21 @@ export function shelvesWith(spec: Spec, name: string): Shelf[] {
   return SHELVES.filter((shelf) => itemsOn(spec, shelf).some(({ field }) => field === name));
 }
 
-/** Codes, ranks and years are numbers that nobody adds up. */
-function isLabel({ name }: FieldInfo, summary: FieldSummary | undefined): boolean {
+/** The first and the last day of a field of dates, which may be written as 20240105. */
+function spanOf({ name, type }: FieldInfo, summary: FieldSummary | undefined): string[] | undefined {
+  const ends = summary?.histogram && [summary.histogram.low, summary.histogram.high];
+  if (type === 'date' || !ends) return ends;
+  const days = ends.flatMap((end) => DATE_NUMBERS.yyyymmdd(end) ?? []);
+  return days.length === 2 && nameSuggests('date', name) ? days : undefined;
+}
+
+/** Codes, ranks, years and dates are numbers that nobody adds up. */
+function isLabel(field: FieldInfo, summary: FieldSummary | undefined): boolean {
+  const { name } = field;
   const { low = '', high = '' } = summary?.histogram ?? {};
-  return !measureNamed(name) || (nameSuggests('year', name) && YEAR.test(low) && YEAR.test(high));
+  const isDay = /^(?:date|day|日)$/i.test(name) && Number(low) >= 1 && Number(high) <= MOST_DAYS;
+  const isYear = nameSuggests('year', name) && YEAR.test(low) && YEAR.test(high);
+  return !measureNamed(name) || isDay || isYear || spanOf(field, summary) !== undefined;
 }
 
 export function likelyShelf(spec: Spec, field: FieldInfo, summary: FieldSummary | undefined): Shelf {
@@ -40,10 +52,10 @@ export function withField(
 }
 
 /** Texts come in the order that suits them, and many dates are grouped to suit their span. */
-export function keyFor({ name, type }: FieldInfo, summary: FieldSummary | undefined): KeySpec {
-  if (type !== 'date' || !summary?.histogram || summary.distinct <= MOST_DAYS)
-    return { field: name, ...summary?.ordering };
-  const [low, high] = [summary.histogram.low, summary.histogram.high];
+export function keyFor(field: FieldInfo, summary: FieldSummary | undefined): KeySpec {
+  const { name } = field;
+  const [low, high] = spanOf(field, summary) ?? [];
+  if (!low || summary!.distinct <= MOST_DAYS) return { field: name, ...summary?.ordering };
   if (low.slice(0, 7) === high.slice(0, 7)) return { field: name, bucket: 'day' };
   return { field: name, bucket: parseInt(high) - parseInt(low) <= MOST_YEARS_BY_MONTH ? 'month' : 'year' };
 }

@@ -63,3 +63,15 @@ it('undoes a pivot', () => {
     { seed: 5, numRuns: 150 },
   );
 });
+
+it.each([
+  ['whole', {}, true],
+  ['whole', { columns: ['name'], totals: true }, true],
+  ['whole', { columns: ['name'] }, false],
+  ['whole', { filters: [{ field: 'name', op: '=', value: 'jan' }] }, false],
+  ['value', {}, false],
+])('a sum of %s with %j counts a repeated field again: %s', (field, more, isRepeated) => {
+  const spec = { unpivot: { fields: ['jan', 'feb'] }, rows: ['g'], values: [{ agg: 'sum', field }], ...more };
+  const { notices } = pivot('g,jan,feb,whole\na,1,2,3\n', spec);
+  expect(notices.some(({ message }) => message.includes('counts it 2 times'))).toBe(isRepeated);
+});

@@ -109,3 +109,31 @@ describe('a missing period', () => {
     );
   });
 });
+
+describe('a run that goes against time', () => {
+  const noticeFor = (keys, key, more) => {
+    const data = `d,v\n${keys.map((text, index) => `${text},${index + 1}\n`).join('')}`;
+    return noticeOf(data, { rows: [{ field: 'd', ...key }], values: shown('difference'), ...more }, 'sort');
+  };
+
+  it.each([
+    [['2023', '2024'], { order: 'descending' }, {}, undefined],
+    [['2022', '2023', '2024'], {}, { sort: { descending: true } }, undefined],
+    [['2024-01', '2024-02'], { order: 'descending' }, { values: shown('runningTotal') }, undefined],
+    [['Jan', 'Feb', 'Mar', 'Apr'], {}, {}, 'calendar'],
+  ])('gets a notice: %j, %j, %j', (keys, key, more, order) =>
+    expect(noticeFor(keys, key, more).fixes).toMatchObject([{ action: 'timeOrder', axis: 'rows', order }]),
+  );
+
+  it.each([
+    [['2023', '2024'], {}, {}],
+    [['11月', '12月', '1月', '2月'], { order: 'appearance' }, {}],
+    [['tea', 'jam'], {}, { sort: { descending: true }, values: shown('runningTotal') }],
+    [['2023', '2024'], { order: 'descending' }, { values: shown('rank') }],
+  ])('is not %j, %j, %j', (keys, key, more) => expect(noticeFor(keys, key, more)).toBeUndefined());
+});
+
+it('says why a change of one key is empty', () => {
+  const spec = { rows: ['d'], values: shown('percentChange') };
+  expect(noticeOf('d,v\n2024,1\n', spec, 'missingPeriod').message).toContain('only one is shown');
+});

@@ -202,3 +202,13 @@ it('flags of True and False get their shares, although one beside them is of 0 a
   const records = grid(40).map(([i]) => [i % 2, ...grid(8).map(([k]) => (i % 8 === k ? 'True' : 'False'))]);
   expect(shown('fat,a,b,c,d,e,f,g,h', records)).toContain('a,0.125');
 });
+
+it('offers no change between years of which one is cut short', () => {
+  const from = (start) =>
+    grid(900).map(([i]) => {
+      const date = day(start + Math.floor((i * (1826 - start)) / 900));
+      return [date, `r${noise(i, 5)}`, noise(i + 2, 900)];
+    });
+  expect(titles('date,region,amount', from(0))).toContain('amount: percent change');
+  expect(titles('date,region,amount', from(250))).not.toContain('amount: percent change');
+});
