@@ -165,8 +165,8 @@ test('unpivot, alone and before a pivot', async () => {
   await panel.add('a row key', 'month');
   await rows().toEqual([
     ['month', 'sum(value)'],
-    ['feb', '2'],
     ['jan', '4'],
+    ['feb', '2'],
   ]);
 
   await panel.click('Unpivot');
@@ -174,7 +174,7 @@ test('unpivot, alone and before a pivot', async () => {
   await panel.closePopover();
   await vs.goToLine(1);
   await keyboard.insertText(',mar');
-  await column(0).toEqual(['feb', 'jan', 'mar']);
+  await column(0).toEqual(['jan', 'feb', 'mar']);
 });
 
 describe('ways out', () => {

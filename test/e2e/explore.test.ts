@@ -154,8 +154,12 @@ test('a key comes in the order that suits it, however it is picked', async () =>
   await header().toEqual(['平成30年', '令和元年', '令和2年']);
 
   await panel.chip('rows', 'priority').click();
-  expect(await panel.popover.getByRole('combobox', { name: 'Order' }).innerText()).toContain('High, Medium, Low');
-  await vs.screenshot('listed-order');
+  const chosen = panel.popover.getByRole('combobox', { name: 'Order' }).locator('[aria-selected=true]');
+  await eventually(() => chosen.textContent()).toBe('High, Medium, Low');
+  await panel.choose('Keep', 'The top');
+  await eventually(() => chosen.textContent()).toBe('By rank');
+  await panel.choose('Keep', 'All');
+  await keys().toEqual(['Low', 'Medium', 'High']);
   await panel.choose('Order', 'Ascending');
   await keys().toEqual(['High', 'Low', 'Medium']);
 });

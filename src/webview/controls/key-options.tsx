@@ -50,7 +50,14 @@ export function KeyOptions({ keySpec, type, can, onChange }: Props): VNode {
   const count = top ?? bottom;
   const end = top ? 'top' : bottom ? 'bottom' : undefined;
   const keep = (next: typeof end): void =>
-    onChange({ top: undefined, bottom: undefined, other: next && other, ...(next && { [next]: count ?? FIRST_TOP }) });
+    onChange({
+      top: undefined,
+      bottom: undefined,
+      other: next && other,
+      ...(next && { [next]: count ?? FIRST_TOP }),
+      // A top list starts in the order of its ranks.
+      ...(next && !end && !bucket && { order: undefined }),
+    });
   return (
     <>
       <BucketOptions bucketing={keySpec} type={type} asksStartMonth={order === 'calendar'} onChange={onChange} />

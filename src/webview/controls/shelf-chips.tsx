@@ -56,11 +56,19 @@ export function KeyChip({ store, shelf, index, movable }: ChipProps & { shelf: '
     const isSettled = field.type === 'date' ? kept.bucket : field.type !== 'text' || (kept.top ?? kept.bottom);
     onChange(isSettled ? kept : { ...kept, ...(await suitedKey(spec, field)) });
   };
+  const own = fieldOf(store.state, key.field);
+  const setOptions = (changes: Partial<KeySpec>): void => {
+    const next = { ...key, ...changes };
+    const leavesRanks = (key.top ?? key.bottom) && !(next.top ?? next.bottom ?? next.order);
+    if (leavesRanks && own?.type === 'text')
+      void suitedKey(spec, own).then((suited) => onChange({ ...changes, ...suited }));
+    else onChange(changes);
+  };
   return (
     <Chip name={key.field} detail={keyDetail(key)} icon={typeIcon(store, key.field)} {...movable}>
       {(close) => (
         <ChipOptions store={store} field={key.field} close={close} onPick={(field) => void pick(field!)}>
-          <KeyOptions keySpec={key} type={fieldOf(store.state, key.field)?.type} can={can} onChange={onChange} />
+          <KeyOptions keySpec={key} type={own?.type} can={can} onChange={setOptions} />
         </ChipOptions>
       )}
     </Chip>
