@@ -50,6 +50,7 @@ describe('keys come in order', () => {
     'Not at all worried|Not so worried|Somewhat worried|Very worried|Extremely worried',
     '不満|やや不満|どちらでもない|やや満足|満足|とても満足',
     '全くそう思わない|そう思わない|あまりそう思わない|ややそう思う|そう思う',
+    'Poor|Below Average|Fair|Average|Above Average|Good|Excellent',
     'Never|Rarely|Sometimes|Often|Always',
     "some high school|high school|some college|bachelor's degree|master's degree|PhD",
     '春|夏|秋|冬',
@@ -64,6 +65,9 @@ describe('keys come in order', () => {
     'L|M|U',
     'Goodwin|Highgate|Lowell',
     'Bad|Good',
+    '1_Good|2_Fair|3_Poor',
+    '1. 満足|2. やや満足|3. 不満',
+    '1 K Street|2 Elm Street|3 Oak Street',
     'constructor 1|constructor 2',
   ])('with no list for %s', (keys) => expect(orderFor(keys.split('|'))).toBeUndefined());
 

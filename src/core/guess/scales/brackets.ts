@@ -39,8 +39,9 @@ function startOf(text: string): { amount: number; unit?: number; side: number } 
 
 export function bracketScale(texts: string[]): Scale {
   const starts = texts.flatMap((text) => startOf(text) ?? []);
-  // Addresses and codes start with numbers too.
-  if (starts.every(({ amount, unit, side }) => Number.isInteger(amount) && !unit && !side)) return () => undefined;
+  // Addresses and IDs start with numbers too, and a few go on like a unit.
+  const haveUnits = starts.filter(({ unit }) => unit).length * 2 >= starts.length;
+  if (!haveUnits && starts.every(({ amount, side }) => Number.isInteger(amount) && !side)) return () => undefined;
   const units = new Set(starts.flatMap(({ unit }) => unit ?? []));
   // Among "18-24 years", a bare "65+" is in years too. Among "$25K", a bare "$500" is not in thousands.
   const [only] = units;

@@ -2,7 +2,7 @@
 
 /** Each list runs from its first word to its last. A bar joins words that have the same place. */
 const LISTS = [
-  'xxs|2xs,xs|ss|x-small|extra small,s|small|小,m|med|medium|regular|中,l|large|big|大,xl|ll|2l|x-large|extra large|特大,xxl|2xl|3l,xxxl|3xl|4l',
+  'none,xxs|2xs,xs|ss|x-small|extra small,s|small|小,m|med|medium|regular|中,l|large|big|大,xl|ll|2l|x-large|extra large|特大,xxl|2xl|3l,xxxl|3xl|4l',
   'none,trivial|minimal,minor|mild|slight|light|軽度,moderate|中等度,major|serious|heavy,severe|重度,critical|extreme,fatal|blocker',
   'very easy,easy|beginner|novice|初級,medium|moderate|normal|intermediate|中級,hard|difficult|advanced|上級,very hard|expert',
   'low,lower,middle,upper,high',
@@ -43,7 +43,12 @@ function scaleOf(steps: string[]): Scale {
 const prefecture = scaleOf(PREFECTURES.split(' '));
 
 const NEUTRAL =
-  /^(?:neutral|neither|undecided|medium|med|mid|middle|moderate|average|normal|typical|fair)\b|^(?:どちら(?:でも|とも)|普通|ふつう|中$)/;
+  /^(?:neutral|neither|undecided|medium|med|mid|middle|moderate|average|normal|typical)\b|^(?:どちら(?:でも|とも)|普通|ふつう|中$)/;
+const NEAR_NEUTRAL = new Map([
+  ['below average', -1],
+  ['fair', -0.5],
+  ['above average', 1],
+]);
 const NEGATIVE =
   /\b(?:disagree|dissatisfied|un(?:satisfied|likely|important|happy|familiar|favou?rabl[ey]|comfortable)|negative|oppose|poor|bad|terrible|low(?:est)?)\b|不満|悪い|反対|^低い?$/;
 const POSITIVE =
@@ -61,7 +66,9 @@ const LONGEST_VERDICT = 26;
 /** From very low to very high, and from strongly against to strongly for. */
 function verdict(text: string): number | undefined {
   if (NEUTRAL.test(text)) return 0;
-  if (text.length > LONGEST_VERDICT) return undefined;
+  if (NEAR_NEUTRAL.has(text)) return NEAR_NEUTRAL.get(text);
+  // Answers that are numbered have their order already.
+  if (text.length > LONGEST_VERDICT || /^\(?\d/.test(text)) return undefined;
   const strength = STRENGTHS.find(([pattern]) => pattern.test(text))?.[1];
   // After "very" or "not at all", any word will do.
   const side = NEGATIVE.test(text) ? -1 : POSITIVE.test(text) || strength ? 1 : undefined;
