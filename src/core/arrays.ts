@@ -31,6 +31,12 @@ export function indexesOf<T>(list: { indexOf(value: T, from?: number): number },
   return indexes;
 }
 
+/** The indexes of the items, from the lowest position to the highest. Stable. */
+export function indexesBy<T>(items: readonly T[], position: (item: T, index: number) => number): number[] {
+  const positions = items.map(position);
+  return [...items.keys()].sort((a, b) => positions[a] - positions[b]);
+}
+
 /** Stable. `keys[id]` is below `range`. */
 export function countingSort(ids: Int32Array, keys: Int32Array, range: number): Int32Array {
   const next = new Int32Array(range + 1);

@@ -30,7 +30,8 @@ export function shortened(text: string, most: number): string {
 
 /** Cuts the middle out of a name, since the long names of one file often differ only at their ends. */
 export function abridged(name: string, most: number): string {
-  const letters = [...name];
+  // A key can be a whole document, and only its ends are needed.
+  const letters = [...(name.length > most * 4 ? name.slice(0, most * 2) + name.slice(-most * 2) : name)];
   if (letters.length <= most) return name;
   const head = Math.floor(most / 2);
   return `${letters.slice(0, head).join('')}…${letters.slice(head + 1 - most).join('')}`;

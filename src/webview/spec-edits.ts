@@ -73,9 +73,6 @@ export function aggregateOf({ agg }: ValueSpec): Aggregate | undefined {
   return agg && AGGREGATES[agg];
 }
 
-const followsTime = (showAs: ValueSpec['showAs']): boolean =>
-  showAs !== undefined && (showAs === 'runningTotal' || SHOW_AS[showAs].looksBack === true);
-
 /** People rank the rows, and look for a parent where there are groups. The rest follow the columns, if there are any. */
 function usualDirection({ rows = [], columns = [] }: Spec, showAs: ValueSpec['showAs']): ValueSpec['along'] {
   const isDown =
@@ -88,7 +85,7 @@ export function withValue(spec: Spec, index: number, changes: Partial<ValueSpec>
   const value = { ...before, ...changes };
   const { isFinal, takesP } = aggregateOf(value) ?? {};
   if (isFinal) delete value.showAs;
-  const keepsDirection = followsTime(before.showAs) && followsTime(value.showAs);
+  const keepsDirection = [before, value].every(({ showAs }) => showAs && SHOW_AS[showAs].followsOrder);
   if (value.showAs !== before.showAs && !keepsDirection) value.along = usualDirection(spec, value.showAs);
   if (!value.showAs || !SHOW_AS[value.showAs].runsAlong) delete value.along;
   value.p = takesP && (value.p ?? FIRST_PERCENTILE);

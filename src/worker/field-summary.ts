@@ -37,8 +37,8 @@ export function summarizeField(field: Field, whole = field): Omit<FieldSummary, 
       : type === 'number' || type === 'duration'
         ? numberHistogram(field)
         : undefined;
-  const ordering =
-    type === 'text' && distinct <= MOST_ORDERED ? orderFor(keysAsMet(field), () => whole.keys().set().keys) : undefined;
+  const allKeys = whole === field ? undefined : (): Key[] => whole.keys().set().keys;
+  const ordering = type === 'text' && distinct <= MOST_ORDERED ? orderFor(keysAsMet(field), allKeys) : undefined;
   return { records: field.table.records, blanks, distinct, commonest, histogram, ordering };
 }
 

@@ -200,7 +200,7 @@ test('the heatmap, and a chart that stacks, has a compact axis and is saved as a
   await eventually(() => fs.existsSync(vs.path('chart.png'))).toBe(true);
   const png = fs.readFileSync(vs.path('chart.png'));
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 1920, 1080]);
-  expect(await texts()).toContainEqual(expect.stringMatching(/^sum\(amount\) by \S+, \S+$/));
+  expect(await texts()).toContain('sum(amount) by region, date');
 
   await choose(1, 2, 'Show as', '% change');
   await eventually(() => panel.frame.locator('.chart .hint').innerText()).toContain('may not add up');

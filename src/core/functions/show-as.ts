@@ -34,6 +34,8 @@ export interface ShowAs {
   runsAlong?: true;
   /** It compares each cell with the one before, so that a missing period matters. */
   looksBack?: true;
+  /** Its cells depend on the order of their run, which is mostly one of time. */
+  followsOrder?: true;
   /** For a share: the total that a cell is divided by. */
   base?(own: Depths, along: Axis): Depths;
   /** For the others: from the plain cells of a run, in the order shown, to what they show. */
@@ -71,6 +73,7 @@ const showAs = {
     label: () => t('Running total'),
     gives: 'same',
     runsAlong: true,
+    followsOrder: true,
     spelling: ({ value, run }) => runningSum(value(), run()),
     run(cells) {
       let total: Decimal | undefined;
@@ -87,6 +90,7 @@ const showAs = {
     gives: 'same',
     runsAlong: true,
     looksBack: true,
+    followsOrder: true,
     spelling: ({ value, previous }) => minus(value(), previous()),
     run: (cells) => withPrevious(cells, (value, previous) => decimalCell(subtract(value, previous))),
   },
@@ -95,6 +99,7 @@ const showAs = {
     gives: 'fraction',
     runsAlong: true,
     looksBack: true,
+    followsOrder: true,
     spelling: ({ value, previous }) => quotient(minus(value(), previous()), previous()),
     // The same as this / previous - 1, with one rounding less.
     run: (cells) => withPrevious(cells, (value, previous) => ratioOf(subtract(value, previous), previous)),

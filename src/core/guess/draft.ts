@@ -1,4 +1,5 @@
 // Turns a choice of keys and measures into a spec: aggregates, filters and the order of keys.
+import { sameItems } from '../arrays';
 import type { KeySpec, Spec, ValueSpec } from '../spec/spec';
 import { isPlainAscii } from '../text';
 import { calendarPosition } from '../values/calendar-order';
@@ -104,7 +105,7 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
     const all = (): Key[] => survey.table.field(label.key.field).keys().set().keys;
     const needed = orderFor(label.keys, survey.isWhole || label.column.formula ? undefined : all);
     // The file's own order says the same as a list, and takes in new keys too.
-    const isAsInFile = keepOrder && (!needed || String(needed.order) === String(label.keys));
+    const isAsInFile = keepOrder && (!needed || (Array.isArray(needed.order) && sameItems(needed.order, label.keys)));
     return { ...label.key, ...(isAsInFile ? { order: 'appearance' } : needed) };
   };
   // Where a list has namesakes that nothing tells apart, their count shows it.
@@ -116,9 +117,10 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   const parent = values.length === 0 && !detail && parentToCount(survey, axes);
   const counted = detail || parent;
   const count: ValueSpec = { agg: parent ? 'countDistinct' : 'count', ...(counted && { field: counted.name }) };
+  const rowKeys = rows.map(keyOf);
   const guess: Guess = {
     // A source with no order has no first value, so there a detail is one more key.
-    rows: [...rows.map(keyOf).map(shortest), ...(can.keepOrder ? [] : details.slice(0, 1).map(({ name }) => name))],
+    rows: [...rowKeys.map(shortest), ...(can.keepOrder ? [] : details.slice(0, 1).map(({ name }) => name))],
     columns: columns.map(keyOf).map(shortest),
     values: values.length > 0 && !withCount ? values : [count, ...values],
     ...(filters.length > 0 && { filters }),
@@ -131,7 +133,7 @@ export function finish(survey: Survey, draft: Selected, can: Abilities): Guess {
   // Other would add up the units.
   if (extentOf(row) > MOST_ROWS && rows.length === draft.rows.length)
     return { ...guess, rows: [{ ...row.key, top: TOP }] };
-  const hasOwnOrder = row.column.numbers ?? keyOf(row).order;
+  const hasOwnOrder = row.column.numbers ?? rowKeys[0].order;
   const isSorted = !hasOwnOrder && row.size > (columns.length > 0 ? ROWS_AT_A_GLANCE : 3);
   return isSorted ? { ...guess, sort: { descending: true } } : guess;
 }

@@ -3,9 +3,10 @@ import type { KeySpec } from '../spec/spec';
 import { compareCodePoints, fold } from '../text';
 import { calendarPosition, isPartThenYear } from '../values/calendar-order';
 import { type Key, naturalText } from '../values/key-order';
+import { best } from './groups';
 import { bracketScale } from './scales/brackets';
 import { clockHour, dayScale, periodScales } from './scales/periods';
-import { type Scale, WORD_SCALES } from './scales/words';
+import { type Scale, wordScales } from './scales/words';
 
 export type Ordering = Pick<KeySpec, 'order' | 'startMonth'>;
 
@@ -36,13 +37,13 @@ export function arePeriods(keys: Key[]): boolean {
 function alongScale(texts: string[]): string[] | undefined {
   if (texts.length > MOST_LISTED) return undefined;
   const folded = texts.map((text) => fold(text.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ')));
-  const scales: Scale[] = [...periodScales(folded), dayScale(folded), clockHour, ...WORD_SCALES, bracketScale(folded)];
+  const scales: Scale[] = [...periodScales(folded), dayScale(folded), clockHour, ...wordScales(), bracketScale(folded)];
   const placedOn = (scale: Scale): { text: string; place: number }[] =>
     texts.flatMap((text, index) => {
       const place = scale(folded[index]);
       return place === undefined ? [] : { text, place };
     });
-  const placed = scales.map(placedOn).reduce((most, other) => (other.length > most.length ? other : most));
+  const placed = best(scales.map(placedOn), ({ length }) => length)!;
   // Beside a U, an M and an L are no sizes.
   const least = placed.every(({ text }) => /^[a-z]$/i.test(text)) ? 1 : LEAST_PLACED;
   if (placed.length < texts.length * least || placed.every(({ place }) => place === placed[0].place)) return undefined;

@@ -339,11 +339,12 @@ class Ideas {
     const { labels } = this.survey;
     const { field, bucket } = keySpec(this.first[axis].at(-1)!);
     const isYearly = bucket === 'year' || labels.some(({ key, time }) => key.field === field && time === 'year');
+    if (!isYearly || !addsUp(this.value)) return false;
     const date = labels.find(({ key, dates }) => dates && (!bucket || key.field === field));
     const days = date?.dates!.filter((iso) => iso !== null).sort() ?? [];
     const months = days.map((iso) => Number(iso.slice(5, 7)));
-    const isCut = months[0] > Math.min(...new Set(months)) + 1 || months.at(-1)! < Math.max(...new Set(months)) - 1;
-    return isYearly && addsUp(this.value) && isCut;
+    const seen = new Set(months);
+    return months[0] > Math.min(...seen) + 1 || months.at(-1)! < Math.max(...seen) - 1;
   }
 
   private areTallies(): boolean {

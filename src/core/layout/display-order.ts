@@ -1,3 +1,4 @@
+import { indexesBy } from '../arrays';
 import type { KeyPlan } from '../plan/plan';
 import { calendarPosition } from '../values/calendar-order';
 import { areNumberKeys, type Key, naturalText } from '../values/key-order';
@@ -6,14 +7,10 @@ import { textOrder } from '../values/sort-texts';
 /** From keys in ascending order to their ranks in the order asked for. Undefined when ascending order stands. */
 export function displayOrder(keys: readonly Key[], { order, startMonth, bucket, type }: KeyPlan): number[] | undefined {
   if (order === 'descending') return keys.map((_, rank) => keys.length - 1 - rank);
-  const by = (position: (key: Key) => number): number[] => {
-    const positions = keys.map(position);
-    return [...keys.keys()].sort((a, b) => positions[a] - positions[b]);
-  };
-  if (order === 'calendar') return by((key) => calendarPosition(key, startMonth));
+  if (order === 'calendar') return indexesBy(keys, (key) => calendarPosition(key, startMonth));
   if (Array.isArray(order)) {
     const places = new Map([null, ...order].map((key, place) => [key, place]));
-    return by((key) => places.get(key) ?? places.size);
+    return indexesBy(keys, (key) => places.get(key) ?? places.size);
   }
   if (order !== 'natural') return undefined;
   // Runs of digits know nothing of signs, decimals or PM.

@@ -68,20 +68,44 @@ function monthNames(startMonth = 1): Calendar {
 
 const PERIODS_NAMED = 5;
 
-/** `runs` hold the keys of each run. */
-export function missingPeriodNotices(key: KeyPlan, runs: readonly Key[][]): Notice[] {
+/** The keys of an axis as periods of one calendar. */
+interface Periods {
+  calendar: Calendar;
+  numberOf: Map<string, number>;
+  /** The numbers of each run, in the order shown. */
+  runs: number[][];
+}
+
+/** `runs` hold the keys of each run. `looksBack` says whether a cell is compared with the one before it. */
+export function periodNotices(key: KeyPlan, axis: Axis, runs: readonly Key[][], looksBack: boolean): Notice[] {
+  if (looksBack && runs.length > 0 && runs.every(({ length }) => length === 1)) {
+    const message = t('A change needs two keys of {0}, and only one is shown.', quoted(key.field));
+    return [{ kind: 'missingPeriod', message }];
+  }
+  const periods = periodsOf(key, runs);
+  if (!periods) return [];
+  return [...disorderNotices(key, axis, periods), ...(looksBack ? missingPeriodNotices(key, periods) : [])];
+}
+
+function periodsOf(key: KeyPlan, runs: readonly Key[][]): Periods | undefined {
   const keys = [...new Set(runs.flat())].filter((text) => text !== null);
-  const calendar = key.top ? undefined : calendarOf(key, keys);
-  if (!calendar || keys.length < 2) return [];
+  const calendar = calendarOf(key, keys);
+  if (!calendar) return undefined;
   const numberOf = new Map(keys.map((text) => [text, calendar.number(text)]));
+  const numbered = runs.map((run) => run.flatMap((text) => (text === null ? [] : numberOf.get(text)!)));
+  return { calendar, numberOf, runs: numbered };
+}
+
+function missingPeriodNotices(key: KeyPlan, { calendar, numberOf, runs }: Periods): Notice[] {
+  if (key.top || numberOf.size < 2) return [];
   // Without a bucket, the keys tell the step: a census comes every five years.
-  const first = numberOf.get(keys[0])!;
+  const [[firstKey, first]] = numberOf;
   const step = key.bucket ? 1 : [...numberOf.values()].reduce((gcd, number) => commonDivisor(gcd, number - first), 0);
 
   const named = new Set<number>();
   let count = 0;
   for (const run of runs) {
-    const numbers = Float64Array.from(run.flatMap((text) => (text === null ? [] : numberOf.get(text)!))).sort();
+    const numbers = Float64Array.from(run).sort();
     for (let i = 1; i < numbers.length; i++) {
       if (numbers[i] - numbers[i - 1] > step) count += (numbers[i] - numbers[i - 1]) / step - 1;
       for (let gap = numbers[i - 1] + step; gap < numbers[i] && named.size <= PERIODS_NAMED; gap += step)
@@ -89,7 +113,7 @@ export function missingPeriodNotices(key: KeyPlan, runs: readonly Key[][]): Noti
     }
   }
   if (count === 0) return [];
-  const names = [...named].sort((a, b) => a - b).map((number) => calendar.name(number, keys[0]));
+  const names = [...named].sort((a, b) => a - b).map((number) => calendar.name(number, firstKey));
   const list = names.slice(0, PERIODS_NAMED).join(', ') + (names.length > PERIODS_NAMED ? ', …' : '');
   const message = t(
     'Missing from a run of {0}: {1}. The next period is compared with an earlier one.',
@@ -100,15 +124,9 @@ export function missingPeriodNotices(key: KeyPlan, runs: readonly Key[][]): Noti
 }
 
 /** A sort or a descending order makes a change, or a running total, go against time. */
-export function disorderNotices(key: KeyPlan, axis: Axis, runs: readonly Key[][]): Notice[] {
-  const calendar = calendarOf(
-    key,
-    [...new Set(runs.flat())].filter((text) => text !== null),
-  );
-  if (!calendar) return [];
-  const isDisordered = (run: Key[]): boolean => {
-    const numbers = run.flatMap((text) => (text === null ? [] : calendar.number(text)));
-    if (calendar.isCycle) numbers.push(numbers[0]);
+function disorderNotices(key: KeyPlan, axis: Axis, { calendar, runs }: Periods): Notice[] {
+  const isDisordered = (run: number[]): boolean => {
+    const numbers = calendar.isCycle ? [...run, run[0]] : run;
     return numbers.filter((number, index) => number < numbers[index - 1]).length > (calendar.isCycle ? 1 : 0);
   };
   if (!runs.some(isDisordered)) return [];

@@ -1,6 +1,5 @@
 // Running totals, changes and ranks. A run is the innermost keys of one outer group, in the order shown.
 import { type Axis, SHOW_AS } from '../functions/show-as';
-import { quoted, t } from '../l10n';
 import { cached, lazy } from '../lazy';
 import type { Notice } from '../notice';
 import type { Plan, ValuePlan } from '../plan/plan';
@@ -10,7 +9,7 @@ import { cellsUnder } from './aggregated';
 import type { CellSets } from './cell-sets';
 import type { ColumnAxis } from './column-axis';
 import type { Leaves } from './leaves';
-import { disorderNotices, missingPeriodNotices } from './periods';
+import { periodNotices } from './periods';
 import type { RowAxis } from './row-axis';
 
 export class RunValues {
@@ -47,18 +46,12 @@ export class RunValues {
   }
 
   notices(): Notice[] {
-    return (['rows', 'columns'] as const).flatMap((axis): Notice[] => {
-      const ways = this.plan.values.flatMap(({ showAs }) => (showAs?.along === axis ? showAs.function : []));
-      const looksBack = ways.some((name) => SHOW_AS[name].looksBack);
-      if (!looksBack && !ways.includes('runningTotal')) return [];
-      const key = this.plan[axis].at(-1)!;
+    return (['rows', 'columns'] as const).flatMap((axis) => {
+      const ways = this.plan.values.flatMap(({ showAs }) => (showAs?.along === axis ? SHOW_AS[showAs.function] : []));
+      if (!ways.some(({ followsOrder }) => followsOrder)) return [];
       const runs = this.runs[axis]().all.map((run) => run.map((member) => this.keysOf(axis, member).at(-1)!));
-      const disorder = disorderNotices(key, axis, runs);
-      if (!looksBack) return disorder;
-      if (runs.length === 0 || runs.some(({ length }) => length > 1))
-        return [...disorder, ...missingPeriodNotices(key, runs)];
-      const message = t('A change needs two keys of {0}, and only one is shown.', quoted(key.field));
-      return [{ kind: 'missingPeriod', message }];
+      const looksBack = ways.some((way) => way.looksBack);
+      return periodNotices(this.plan[axis].at(-1)!, axis, runs, looksBack);
     });
   }
 

@@ -1,4 +1,5 @@
 // The keys that Spark returned, in the order that a file's would have.
+import { indexesBy } from '../../core/arrays';
 import type { Field } from '../../core/columns/field';
 import type { Table } from '../../core/columns/table';
 import { BUCKETS } from '../../core/functions/buckets';
@@ -54,10 +55,6 @@ function orderOf(keys: Key[], plan: KeyPlan, sample: Field): number[] {
 }
 
 function ascendingOrder(keys: Key[], { bucket, field, type }: KeyPlan, sample: Field): number[] {
-  const by = (position: (key: Key, index: number) => number): number[] => {
-    const positions = keys.map(position);
-    return [...keys.keys()].sort((a, b) => positions[a] - positions[b]);
-  };
   if (keys.length === 0) return [];
   if (!bucket) {
     // Keys sort as numbers only if all of the field's are, and a filter may have left out those that aren't.
@@ -65,10 +62,11 @@ function ascendingOrder(keys: Key[], { bucket, field, type }: KeyPlan, sample: F
     const hasText = known.numberMark === undefined && known.keys.some((key) => key !== null);
     const declared = type === 'date' || type === 'duration' ? type : hasText ? 'text' : undefined;
     const column = textTable([{ name: field, texts: keys, type: declared }]).fields[0].keys();
-    return by((_, index) => column.set().rankOfCode[column.blocks[0]()[index]]);
+    return indexesBy(keys, (_, index) => column.set().rankOfCode[column.blocks[0]()[index]]);
   }
   const { needs, cycle } = BUCKETS[bucket.function];
-  if (needs === 'number') return by((key) => (key === null ? -Number.MAX_VALUE : parseFloat(key.slice(1))));
+  if (needs === 'number')
+    return indexesBy(keys, (key) => (key === null ? -Number.MAX_VALUE : parseFloat(key.slice(1))));
   const labels: Key[] | undefined = cycle?.(bucket.startMonth);
-  return labels ? by((key) => labels.indexOf(key)) : Array.from(keyOrder(keys, undefined));
+  return labels ? indexesBy(keys, (key) => labels.indexOf(key)) : Array.from(keyOrder(keys, undefined));
 }

@@ -92,7 +92,7 @@ function onlyAxis({ rowFields, columnFields }: Result): Axis | undefined {
 
 /** Time reads from left to right, so dates take the axis, as do the keys that a running total or a change follows. */
 function usualAxis({ values }: Result, spec: Spec, lines: Lines, mostGroups: number): Axis {
-  const run = values.find(({ showAs }) => showAs && SHOW_AS[showAs.function].run && showAs.function !== 'rank');
+  const run = values.find(({ showAs }) => showAs && SHOW_AS[showAs.function].followsOrder);
   if (run) return run.showAs!.along;
   const isTime = (axis: Axis): boolean => {
     const { bucket, order } = keySpec(spec[axis]!.at(-1)!);

@@ -1,4 +1,5 @@
 // Words that have an order of their own.
+import { lazy } from '../../lazy';
 
 /** Each list runs from its first word to its last. A bar joins words that have the same place. */
 const LISTS = [
@@ -40,8 +41,6 @@ function scaleOf(steps: string[]): Scale {
   return (text) => places.get(text) ?? places.get(startOf(text) ?? '');
 }
 
-const prefecture = scaleOf(PREFECTURES.split(' '));
-
 const NEUTRAL =
   /^(?:neutral|neither|undecided|medium|med|mid|middle|moderate|average|normal|typical)\b|^(?:どちら(?:でも|とも)|普通|ふつう|中$)/;
 const NEAR_NEUTRAL = new Map([
@@ -75,8 +74,11 @@ function verdict(text: string): number | undefined {
   return side && side * (strength ?? PLAIN_STRENGTH) * (DENIED.test(text) ? -1 : 1);
 }
 
-export const WORD_SCALES: Scale[] = [
-  ...LISTS.map((list) => scaleOf(list.split(','))),
-  (text) => prefecture(text) ?? prefecture(text.replace(/[都府県]$/, '')),
-  verdict,
-];
+export const wordScales = lazy((): Scale[] => {
+  const prefecture = scaleOf(PREFECTURES.split(' '));
+  return [
+    ...LISTS.map((list) => scaleOf(list.split(','))),
+    (text) => prefecture(text) ?? prefecture(text.replace(/[都府県]$/, '')),
+    verdict,
+  ];
+});
